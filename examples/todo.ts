@@ -1,0 +1,133 @@
+// A to-do list in a JSON file. Try: todo.ts add buy milk, todo.ts tag add 1 home, todo.ts shell
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createInterface } from "node:readline";
+import {
+  type Args,
+  command,
+  completion,
+  int,
+  oneOf,
+  run,
+  split,
+  tryParse,
+  UsageError,
+} from "../argparse.ts";
+
+type Item = { text: string; done: boolean; tags: string[] };
+
+function readJson(path: string): unknown {
+  try {
+    const bytes = readFileSync(path);
+    // TextDecoder drops a byte-order mark. Windows PowerShell writes UTF-16.
+    const encoding = bytes[0] === 0xff ? "utf-16le" : "utf-8";
+    return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch (error) {
+    throw new Error(`cannot read ${path}: ${(error as Error).message}`);
+  }
+}
+
+function readConfig(path: string): object {
+  const config = readJson(path);
+  if (config?.constructor !== Object) throw new Error(`${path} must hold an object`);
+  return config;
+}
+
+function readItems(path: string): Item[] {
+  const items = existsSync(path) ? readJson(path) : [];
+  const isItem = (item?: Item): boolean =>
+    typeof item?.text === "string" && Array.isArray(item.tags);
+  if (!Array.isArray(items) || !items.every(isItem)) throw new Error(`${path} is not a to-do list`);
+  return items;
+}
+
+const spec = command({
+  name: "todo",
+  version: "1.0.0",
+  options: {
+    file: {
+      default: "todo.json",
+      env: "TODO_FILE",
+      placeholder: "file",
+      help: "Where the list is",
+    },
+    config: { type: readConfig, placeholder: "file", help: "Read options from a JSON file" },
+    completion: {
+      type: oneOf(["bash", "zsh", "fish"]),
+      print: completion,
+      help: "Print a completion script",
+    },
+  },
+  commands: {
+    add: { help: "Add an item", operands: { words: { multiple: true, required: true } } },
+    list: {
+      help: "Show open items",
+      aliases: ["ls"],
+      options: { all: { default: false, short: "a", help: "Show done ones too" } },
+    },
+    done: { help: "Mark an item as done", operands: { item: int } },
+    tag: {
+      help: "Change an item's tags",
+      commands: {
+        add: { help: "Add a tag", operands: { item: int, name: String } },
+        clear: { help: "Remove all tags", operands: { item: int } },
+      },
+    },
+    shell: { help: "Read commands from a prompt" },
+  },
+});
+
+/** The file named by --config has to be read before the rest of the line. */
+function configFor(argv: string[]): object | undefined {
+  const first = tryParse(
+    {
+      keepUnknown: true,
+      options: { config: readConfig },
+      operands: { others: { multiple: true } },
+    },
+    argv,
+  );
+  return first.kind === "ok" ? first.args.config : undefined;
+}
+
+function perform(args: Exclude<Args<typeof spec>, { command: "shell" }>): void {
+  const items = readItems(args.file);
+  if (args.command === "list") {
+    for (const [index, { text, done, tags }] of items.entries()) {
+      const labels = tags.map((tag) => ` #${tag}`).join("");
+      if (args.all || !done) console.log(`${index + 1}. [${done ? "x" : " "}] ${text}${labels}`);
+    }
+    return;
+  }
+  if (args.command === "add") items.push({ text: args.words.join(" "), done: false, tags: [] });
+  else {
+    const item = items[args.item - 1];
+    if (!item) throw new UsageError(`there is no item ${args.item}`);
+    if (args.command === "done") item.done = true;
+    else item.tags = args.command === "tag add" ? [...item.tags, args.name] : [];
+  }
+  writeFileSync(args.file, `${JSON.stringify(items, null, 2)}\n`);
+}
+
+async function shell(file: string, config: object | undefined): Promise<void> {
+  const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: "todo> " });
+  if (process.stdin.isTTY) lines.prompt();
+  for await (const line of lines) {
+    try {
+      const words = split(line.replace(/^\ufeff/, ""));
+      const argv = [`--file=${file}`, ...words];
+      const result =
+        words.length > 0 && tryParse(spec, { argv, config: configFor(words) ?? config });
+      if (result && result.kind !== "ok")
+        process[result.kind === "print" ? "stdout" : "stderr"].write(result.text);
+      else if (result && result.args.command !== "shell") perform(result.args);
+    } catch (error) {
+      console.error(`todo: ${(error as Error).message}`);
+    }
+    if (process.stdin.isTTY) lines.prompt();
+  }
+}
+
+const config = configFor(process.argv.slice(2));
+await run(spec, (args) => (args.command === "shell" ? shell(args.file, config) : perform(args)), {
+  config,
+});
