@@ -1,0 +1,159 @@
+// Presses Tab in the real shells, on a pseudo-terminal, and looks at the words the program then gets.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { before, describe, test } from "node:test";
+import { completion, int, oneOf } from "../dist/argparse.js";
+import { execute, folderWith, needs, programs, root } from "./support/programs.mjs";
+
+const AWKWARD = [
+  "a b",
+  "b'c",
+  'c"d',
+  "d$(touch hit)",
+  "e`touch hit`",
+  "f[1]",
+  "g:h",
+  "h\\i",
+  "i*",
+  "j;k",
+  "k:",
+  "lé",
+];
+const HELP = 'It\'s "$(touch hit)" `touch hit` [a]: b\\';
+const spec = {
+  name: "my-tool",
+  options: {
+    verbose: { type: Boolean, short: "v", help: HELP },
+    mode: { type: oneOf(["fast", "slow", "remote"]), short: "m", help: "Pick a speed" },
+    odd: oneOf(AWKWARD),
+    out: { short: "o" },
+    color: { type: oneOf(["always", "never"]), bare: "always" },
+    size: [int, oneOf(["px", "em"])],
+    cache: true,
+    secret: { hidden: true },
+  },
+  commands: {
+    remote: {
+      aliases: ["rm"],
+      help: HELP,
+      commands: {
+        add: { options: { fetch: false }, operands: { kind: oneOf(["ssh", "web"]), path: String } },
+        list: {},
+      },
+    },
+    serve: { defaultCommand: "start", commands: { start: { options: { port: 80 } }, halt: {} } },
+    exec: { operands: { words: { rest: true } } },
+    debug: { hidden: true },
+  },
+};
+
+// What is typed before Tab, and the last word that the program gets.
+const CASES = [
+  ["rem", "remote"],
+  ["-v rm a", "add"],
+  ["--mode remote se", "serve"],
+  ["--out 'a b' --mode=fast remote l", "list"],
+  ["help rem", "remote"],
+  ["--verb", "--verbose"],
+  ["--no-c", "--no-cache"],
+  ["remote add --fe", "--fetch"],
+  ["remote add --mo", "--mode"],
+  ["remote --fe", "--fe"],
+  ["serve --po", "--port"],
+  ["serve ha", "halt"],
+  ["--mode f", "fast"],
+  ["-vm s", "slow"],
+  ["-ohm se", "serve"],
+  ["--mode=s", "--mode=slow"],
+  ["--color=n", "--color=never"],
+  ["--color se", "serve"],
+  ["--size 4 p", "px"],
+  ["remote add w", "web"],
+  ["remote add ssh w", "wide.txt"],
+  ["--out wi", "wide.txt"],
+  ["--out=wi", "--out=wide.txt"],
+  ["--mode wi", "wi"],
+  ["remote add -- --fe", "--fe"],
+  ["exec ls --verb", "--verb"],
+  ["--sec", "--sec"],
+  ["deb", "deb"],
+  ["--odd g:", "g:h"],
+  ...AWKWARD.map((choice) => [`--odd ${choice[0]}`, choice]),
+  ...AWKWARD.map((choice) => [`--odd=${choice[0]}`, `--odd=${choice}`]),
+];
+
+const REPORT = `printf '<%s>' GOT; printf '%s\\0' "$@"; printf '<%s>' END`;
+const ZSH = `autoload -Uz compinit; compinit -u -D; my-tool() { ${REPORT}; }; PS1='<READY>'`;
+const shells = {
+  bash: {
+    file: "script",
+    setup: `source ./script; my-tool() { ${REPORT}; }; PS1='<READY>'`,
+    flags: ["--noprofile", "--rcfile", ".zshrc"],
+  },
+  zsh: { file: "script", setup: `${ZSH}; source ./script`, flags: ["-d"] },
+  "zsh from fpath": {
+    file: "functions/_my-tool",
+    setup: `fpath=($PWD/functions $fpath); ${ZSH}`,
+    flags: ["-d"],
+  },
+  fish: {
+    file: "script",
+    setup: `source ./script; function my-tool; ${REPORT.replace('"$@"', "$argv")}; end; function fish_prompt; echo '<READY>'; end; set fish_autosuggestion_enabled 0`,
+    flags: ["--no-config", "--init-command", "source .zshrc"],
+  },
+};
+
+for (const [title, { file, setup, flags }] of Object.entries(shells)) {
+  const [shell] = title.split(" ");
+  describe(title, needs(shell, "python3"), () => {
+    const cwd = folderWith({ [file]: completion(spec, shell), ".zshrc": setup, "wide.txt": "" });
+    const env = {
+      HOME: cwd,
+      ZDOTDIR: cwd,
+      XDG_CONFIG_HOME: cwd,
+      XDG_DATA_HOME: cwd,
+      TERM: "xterm",
+      LC_ALL: "C.UTF-8",
+    };
+    let screens;
+    before(async () => {
+      const keys = [
+        ...CASES.map(([typed]) => `my-tool ${typed}\t\n`),
+        "my-tool --mode=\t\t\x15my-tool\n",
+        "my-tool --\t\x15my-tool\n",
+      ];
+      const input = JSON.stringify({ command: [programs[shell], ...flags], keys });
+      const { stdout, stderr } = await execute(
+        [programs.python3, join(root, "checks/support/terminal.py")],
+        { cwd, env, input },
+      );
+      assert.equal(stderr, "");
+      screens = JSON.parse(stdout);
+    });
+
+    for (const [index, [typed, expected]] of CASES.entries()) {
+      test(`${typed} becomes ${expected}`, () => {
+        assert.equal(screens[index].split("<GOT>")[1].split("\0").at(-2), expected);
+      });
+    }
+
+    test("choices are listed, with descriptions where the shell shows them, and nothing is run", async () => {
+      const fishList = async (line) =>
+        (
+          await execute(
+            [programs.fish, "--no-config", "-c", `source ./script; complete -C '${line}'`],
+            { cwd, env },
+          )
+        ).stdout;
+      const [choices, options] =
+        shell === "fish"
+          ? [await fishList("my-tool --mode="), await fishList("my-tool --")]
+          : screens.slice(-2);
+      for (const choice of ["fast", "slow", "remote"]) assert.ok(choices.includes(choice), choices);
+      if (shell !== "bash")
+        assert.ok(options.includes(HELP) && options.includes("Pick a speed"), options);
+      assert.ok(!existsSync(join(cwd, "hit")));
+    });
+  });
+}

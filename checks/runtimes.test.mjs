@@ -1,0 +1,154 @@
+// Copies only argparse.ts and a script into an empty folder, and runs that on each runtime.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { aboveCut, bundle, source } from "./support/build.mjs";
+import { execute, folderWith, needs, programs, shellQuote } from "./support/programs.mjs";
+
+const NOTES = "0123456789 abcdéfg\n".repeat(20_000);
+const script = `
+import { int, oneOf, parse, run, UsageError } from "./argparse.ts";
+
+const loop: Error = new Error("loop");
+loop.cause = loop;
+const failures = {
+  usage: new UsageError("not like\\x1b that"),
+  plain: new Error("outer", { cause: new Error("inner", { cause: "root" }) }),
+  bug: new TypeError("a bug"),
+  coded: Object.assign(new RangeError("coded"), { code: "E" }),
+  loop,
+  text: "just text",
+};
+await run(
+  {
+    notes: "0123456789 abcdéfg\\n".repeat(20_000),
+    options: { jobs: { type: int, short: "j", env: "JOBS" }, fail: oneOf(failures), loud: false },
+    operands: { file: String },
+  },
+  (args) => {
+    if (args.loud) console.log("x".repeat(400_000));
+    if (args.fail) throw args.fail;
+    if (args.file === "again") parse({ version: "2" }, ["--version"]);
+    setTimeout(() => console.log(args.jobs + " " + args.file));
+  },
+);
+`;
+const cwd = folderWith({ "argparse.ts": source, "tool.ts": script });
+const compiled = bundle(join(cwd, "tool.ts"), join(folderWith(), "tool.mjs"));
+
+const runtimes = {
+  node24: [programs.node24, "tool.ts"],
+  deno: [programs.deno, "run", "tool.ts"],
+  bun: [programs.bun, "tool.ts"],
+  "this Node, after esbuild": [process.execPath, compiled],
+};
+
+for (const [name, command] of Object.entries(runtimes)) {
+  describe(name, name in programs ? needs(name) : {}, () => {
+    const tool = command.map(shellQuote).join(" ");
+    const shell = (line, env) => execute(["sh", "-c", line], { cwd, env });
+
+    test("a good line parses, and the process lives on", async () => {
+      assert.deepEqual(await shell(`${tool} -j4 'a b'`), {
+        status: 0,
+        stdout: "4 a b\n",
+        stderr: "",
+      });
+    });
+
+    test("a bad line goes to stderr with status 2, under the script's name", async () => {
+      const { status, stdout, stderr } = await shell(`${tool} -j x a`);
+      assert.deepEqual([status, stdout], [2, ""]);
+      assert.match(stderr, /^tool\.(ts|mjs): -j: expected an integer, got "x"\nUsage: /);
+    });
+
+    test("400 KB of help arrives whole through a slow pipe", async () => {
+      const { stdout, stderr } = await shell(
+        `{ ${tool} --help; echo $? >&2; } | { sleep 0.6; cat; }`,
+      );
+      assert.ok(
+        stdout.startsWith("Usage: tool") && stdout.endsWith(`\n\n${NOTES}`),
+        `${stdout.length} characters`,
+      );
+      assert.equal(stderr, "0\n");
+    });
+
+    test("a closed pipe prints nothing", async () => {
+      assert.equal((await shell(`{ ${tool} --help; echo $? >&2; } | true`)).stderr, "0\n");
+    });
+
+    test("a full disk is a failure", { skip: !existsSync("/dev/full") }, async () => {
+      assert.equal((await shell(`${tool} -j1 again > /dev/full`)).status, 1);
+    });
+
+    test("what a failing handler printed still arrives, unless the pipe is closed", async () => {
+      const failing = `${tool} -j1 a --loud --fail text`;
+      assert.equal((await shell(`${failing} | { sleep 0.4; cat; }`)).stdout.length, 400_001);
+      assert.match((await shell(`${failing} | true`)).stderr, /^tool\.\w+: just text\n$/);
+    });
+
+    test("a handler's errors get their status, and a stack only for a bug", async () => {
+      for (const [failure, status, text] of [
+        ["usage", 2, /: not like%1B that\nUsage: /],
+        ["plain", 1, /: outer\n {2}caused by: inner\n {2}caused by: root\n$/],
+        ["bug", 1, /: TypeError: a bug\n +at /],
+        ["coded", 1, /: coded\n$/],
+        ["loop", 1, /: loop\n$/],
+      ]) {
+        const result = await shell(`${tool} -j1 a --fail ${failure}`);
+        assert.equal(result.status, status, failure);
+        assert.match(result.stderr, text);
+      }
+    });
+
+    test("a variable is read, or on Deno refused in one line", async () => {
+      const { status, stdout, stderr } = await shell(`${tool} a`, { JOBS: "7" });
+      if (name !== "deno") return assert.equal(stdout, "7 a\n");
+      assert.equal(status, 2);
+      assert.match(stderr, /^tool\.ts: cannot read \$JOBS without --allow-env\nUsage: /);
+      assert.equal(
+        (await shell(`${tool.replace("'run'", "run --allow-env=JOBS")} a`, { JOBS: "7" })).stdout,
+        "7 a\n",
+      );
+    });
+
+    test("a terminal gives its width and colour", needs("python3"), async () => {
+      const terminal = (columns, env) =>
+        execute(
+          [
+            programs.python3,
+            "-c",
+            "import pty, sys; pty.spawn(sys.argv[1:])",
+            "sh",
+            "-c",
+            `stty cols ${columns} rows 24; ${tool} -j x a; ${tool} -h`,
+          ],
+          { cwd, env },
+        );
+      const [narrow, wide] = [await terminal(40), await terminal(120, { NO_COLOR: "1" })];
+      assert.ok(
+        narrow.stdout.includes('"x"\r\n\x1b[1mUsage:') &&
+          narrow.stdout.includes("--help\r\n        Show"),
+      );
+      assert.ok(!wide.stdout.includes("\x1b[1m") && /--help +Show/.test(wide.stdout));
+    });
+  });
+}
+
+describe("the part above the cut reads the arguments of inline code", () => {
+  const cut = folderWith({ "argparse.ts": aboveCut });
+  const code =
+    'import("./argparse.ts").then(({ getopt }) => console.log(JSON.stringify([...getopt()])))';
+  for (const [name, ...flags] of [
+    ["node24", "-e", code],
+    ["node24", `--eval=${code}`],
+    ["bun", "-e", code],
+    ["deno", "eval", code],
+  ]) {
+    test(`${name} ${flags[0].slice(0, 6)}`, needs(name), async () => {
+      const { stdout } = await execute([programs[name], ...flags, "a", "-b", "c"], { cwd: cut });
+      assert.equal(stdout, '[["",["a"]],["-b",["c"]]]\n');
+    });
+  }
+});

@@ -1,0 +1,45 @@
+// Large inputs of each kind. `make(size)` builds one, and returns the call that reads it.
+const repeat = (size, ...words) =>
+  Array.from({ length: size }, (_, index) => words[index % words.length]);
+const names = (size) => Array.from({ length: size }, (_, index) => `--o${index}`);
+
+export function largeInputs({ duration, getopt, int, oneOf, split, tryParse }) {
+  const files = { files: { multiple: true } };
+  const typed = (spec, argv) => () => tryParse(spec, argv);
+  const bad = (type, piece) => (size) =>
+    typed({ options: { v: type } }, ["-v", `${piece.repeat((size - 1) / piece.length)}!`]);
+  const untyped = (argv) => () => getopt(argv);
+  const splitting = (line) => () => split(line);
+  return {
+    "many flags, getopt": (size) => untyped(names(size)),
+    "one long cluster, getopt": (size) => untyped([`-${"v".repeat(size - 1)}`]),
+    "one long cluster": (size) =>
+      typed({ options: { v: { count: true } } }, [`-${"v".repeat(size - 1)}`]),
+    repeats: (size) =>
+      typed(
+        { options: { t: { multiple: true }, x: true } },
+        repeat(size, "-t", "a", "--no-x", "-x"),
+      ),
+    operands: (size) => typed({ operands: { ...files, last: String } }, repeat(size, "a")),
+    "bad operands": (size) =>
+      typed({ operands: { n: { type: int, multiple: true } } }, repeat(size, "a")),
+    "surplus operands": (size) => typed({}, repeat(size, "a")),
+    "unknown options": (size) => typed({ options: { other: false } }, names(size)),
+    "kept options": (size) =>
+      typed({ keepUnknown: true, operands: files }, repeat(size, "--x", "a")),
+    "one long list": (size) =>
+      typed({ options: { v: { separator: "," } } }, ["-v", "a,".repeat(size / 2)]),
+    "one long unknown option": (size) =>
+      typed({ options: { ooo: false } }, [`--${"o".repeat(size - 2)}`]),
+    "one long unknown command": (size) => typed({ commands: { a: {} } }, ["aB".repeat(size / 2)]),
+    "one long bad number": bad(Number, "1"),
+    "one long bad BigInt": bad(BigInt, "1_"),
+    "one long bad date": (size) =>
+      typed({ options: { v: Date } }, ["-v", `2020-01-01 00:${"0".repeat(size - 15)}!`]),
+    "one long bad duration": bad(duration, "1"),
+    "one long bad series of durations": bad(duration, "1s "),
+    "one long bad choice": bad(oneOf(["a"]), " "),
+    "split, many words": (size) => splitting("a ".repeat(size)),
+    "split, one long word": (size) => splitting(`"${'\\"'.repeat(size - 1)}"`),
+  };
+}

@@ -1,0 +1,82 @@
+// Finds and starts the other programs that the checks need.
+import { spawn } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const installed = (path) => join(root, "checks/node_modules", path);
+const onPath = (name) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync) ?? "";
+
+export const programs = {
+  node24: installed(".bin/node"),
+  deno: installed(".bin/deno"),
+  bun: installed(".bin/bun"),
+  "tsc 5.4": installed("typescript-5.4/bin/tsc"),
+  tsc: join(root, "node_modules/.bin/tsc"),
+  zod: installed("zod"),
+  ...Object.fromEntries(
+    ["bash", "zsh", "fish", "sh", "python3", "getopt", "git", "npm"].map((name) => [
+      name,
+      onPath(name),
+    ]),
+  ),
+};
+
+/** Options for a test that needs these programs. With NO_SKIP set, an absent one is a failure. */
+export function needs(...names) {
+  const absent = names.filter((name) => !existsSync(programs[name]));
+  if (absent.length && process.env.NO_SKIP) throw new Error(`not installed: ${absent.join(", ")}`);
+  return { skip: absent.length > 0 && `not installed: ${absent.join(", ")}` };
+}
+
+/** A new folder outside the checkout, holding these files, and removed at exit. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "argparse-"));
+  folders.push(folder);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+const folders = [];
+process.on("exit", () => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+const { FORCE_COLOR, NO_COLOR, NODE_TEST_CONTEXT, ...inherited } = process.env;
+const QUIET = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
+
+/** Starts a program. Its `done` gives { status, stdout, stderr }, and `output` is what came so far. */
+export function start([program, ...args], { env, ...options } = {}) {
+  const child = spawn(program, args, {
+    timeout: 120_000,
+    ...options,
+    env: { ...inherited, ...QUIET, ...env },
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+    });
+  }
+  // A program may exit without reading its input.
+  child.stdin.on("error", () => {});
+  const done = new Promise((resolve, reject) => {
+    child.on("error", reject).on("close", (status) => resolve({ status, ...output }));
+  });
+  return { child, output, done };
+}
+
+export function execute(command, { input, ...options } = {}) {
+  const { child, done } = start(command, options);
+  child.stdin.end(input);
+  return done;
+}
+
+export const shellQuote = (word) => `'${word.replaceAll("'", "'\\''")}'`;

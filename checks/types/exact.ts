@@ -1,0 +1,243 @@
+// Inferred types, compared for equality. This file is compiled, never run.
+import {
+  type Args,
+  bool,
+  type Command,
+  command,
+  completion,
+  duration,
+  getopt,
+  int,
+  oneOf,
+  pair,
+  parse,
+  refine,
+  run,
+  type Source,
+  tryParse,
+  usage,
+} from "./argparse.ts";
+
+type Equal<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function same<Expected>(): <Actual>(
+  value: Actual,
+  ...proof: Equal<Actual, Expected> extends true ? [] : [never]
+) => void;
+
+same<Map<string, string[]>>()(getopt());
+same<Map<string, string[]>>()(getopt([], "vo:"));
+same<Map<"--out" | "-v" | "", string[]>>()(getopt([], { "--out|-o": 1, "-v": 0 }));
+
+same<{
+  port: number;
+  host: string;
+  dry: boolean;
+  on: boolean;
+  name: string | undefined;
+  flag: boolean;
+}>()(
+  parse({ options: { port: 8080, host: "x", dry: false, on: true, name: String, flag: Boolean } }),
+);
+
+declare const schema: {
+  "~standard": {
+    version: 1;
+    validate(value: unknown): { value: { at: string } } | { issues: { message: string }[] };
+  };
+};
+const typed = parse({
+  operands: {
+    text: String,
+    number: Number,
+    int,
+    big: BigInt,
+    bool,
+    word: Boolean,
+    date: Date,
+    url: URL,
+    duration,
+    name: oneOf(["a", "b"]),
+    level: oneOf({ low: 1, high: 9 }),
+    pair: pair(),
+    limit: pair(oneOf(["x"]), int),
+    when: pair(String, Date),
+    small: refine(int, (n) => n < 9, "too big"),
+    day: refine(Date, (day) => day.getDay() > 0, "Sunday"),
+    own: (text) => text.split(","),
+    field: { type: (text) => text.length },
+    schema,
+    tuple: [String, int],
+  },
+});
+same<{
+  text: string;
+  number: number;
+  int: number;
+  big: bigint;
+  bool: boolean;
+  word: boolean;
+  date: Date;
+  url: URL;
+  duration: number;
+  name: "a" | "b";
+  level: 1 | 9;
+  pair: [string, string];
+  limit: ["x", number];
+  when: [string, Date];
+  small: number;
+  day: Date;
+  own: string[];
+  field: number;
+  schema: { at: string };
+  tuple: [string, number];
+}>()(typed);
+
+const fields = command({
+  options: {
+    empty: {},
+    required: { type: int, required: true },
+    optional: { type: int, required: false },
+    fixed: { type: oneOf(["a", "b"]), default: "a" },
+    lazy: { type: Date, default: () => new Date(), defaultText: "now" },
+    maybe: { default: (): string | undefined => undefined },
+    named: {
+      short: "n",
+      aliases: ["--alias"],
+      env: "N",
+      help: "",
+      placeholder: "",
+      group: "",
+      hidden: true,
+    },
+    many: { multiple: true, default: ["js"] },
+    one: { multiple: false },
+    bounded: { type: int, multiple: [1, 3] },
+    parts: { type: Number, separator: "," },
+    pattern: { separator: /[:;]/ },
+    greedy: { type: pair(), greedy: true, default: [["a", "b"]] },
+    points: { type: [String, int], multiple: true },
+    range: { type: [Number, Number], default: [1, 2] },
+    count: { count: true, shortcuts: { "-q": -1 } },
+    color: { type: oneOf(["auto", "always"]), bare: "always" },
+    mode: { default: "dev", shortcuts: { "--prod": "production" } },
+    flag: { type: Boolean, shortcuts: { "--off": false } },
+    licence: { print: () => "text" },
+    completion: { type: oneOf(["bash", "zsh", "fish"]), print: completion },
+  },
+  operands: { first: {}, second: { required: false }, third: 3, words: { rest: true } },
+});
+type Fields = {
+  empty: string | undefined;
+  required: number;
+  optional: number | undefined;
+  fixed: "a" | "b";
+  lazy: Date;
+  maybe: string | undefined;
+  named: string | undefined;
+  many: string[];
+  one: string | undefined;
+  bounded: number[];
+  parts: number[];
+  pattern: string[];
+  greedy: [string, string][];
+  points: [string, number][];
+  range: [number, number];
+  count: number;
+  color: "auto" | "always" | undefined;
+  mode: string;
+  flag: boolean;
+  licence: boolean;
+  completion: "bash" | "zsh" | "fish" | undefined;
+  first: string;
+  second: string | undefined;
+  third: number;
+  words: string[];
+};
+same<Fields>()(parse(fields));
+same<Fields>()({} as Args<typeof fields>);
+same<string>()(usage(fields) + completion(fields, "zsh"));
+
+const checked = parse({
+  options: {
+    mode: oneOf(["a", "b"]),
+    limit: refine(int, (n) => n > 0, "positive"),
+    define: pair(),
+    own: (text) => [text],
+  },
+  check(args, sources) {
+    same<{
+      mode: "a" | "b" | undefined;
+      limit: number | undefined;
+      define: [string, string] | undefined;
+      own: string[] | undefined;
+    }>()(args);
+    same<{ mode: Source; limit: Source; define: Source; own: Source }>()(sources);
+    return args.mode ? undefined : ["one", "two"];
+  },
+});
+same<"a" | "b" | undefined>()(checked.mode);
+same<{ a: boolean }>()(
+  parse({ check: (args) => (args ? undefined : "no"), options: { a: false } }),
+);
+
+const shared = command({ options: { verbose: { count: true } } });
+same<{ verbose: number; port: number }>()(parse({ options: { ...shared.options, port: 80 } }));
+const loose = { options: { port: 80, tags: { multiple: true }, name: { type: String } } };
+same<{ port: number; tags: string[]; name: string | undefined }>()(parse(loose));
+same<{ port: number; tags: string[]; name: string | undefined }>()({} as Args<typeof loose>);
+
+type Build = { v: boolean; mode: "a" | "b" | undefined; command: "build" };
+type Add = { v: boolean; url: URL; command: "remote add" };
+type List = { v: boolean; command: "remote list" };
+const tool = command({
+  options: { v: false },
+  defaultCommand: "build",
+  commands: {
+    build: command({
+      options: { mode: oneOf(["a", "b"]) },
+      check: (args) => void same<{ mode: "a" | "b" | undefined }>()(args),
+    }),
+    remote: { commands: { add: { operands: { url: URL }, check: () => undefined }, list: {} } },
+  },
+  check: (args) => void same<Build | Add | List>()(args),
+});
+const args = parse(tool);
+same<Build | Add | List>()(args);
+if (args.command === "remote add") same<URL>()(args.url);
+
+const result = tryParse(tool, { argv: [], env: {}, config: {} });
+if (result.kind === "ok") same<Build | Add | List>()(result.args);
+if (result.kind === "ok") same<{ v: Source; mode: Source; url: Source }>()(result.sources);
+if (result.kind === "error") same<string>()(result.text + result.problems[0]?.message);
+
+run(tool, (all) => same<Build | Add | List>()(all));
+run(tool, {
+  build: async (build) => same<Build>()(build),
+  "remote add": (add) => same<Add>()(add),
+  "remote list": (list) => same<List>()(list),
+});
+run(
+  {
+    options: { n: refine(int, (n) => n > 0, "positive") },
+    commands: {
+      go: { options: { to: oneOf(["x"]), own: (text) => text.length } },
+      stop: command({}),
+    },
+    check: () => undefined,
+  },
+  {
+    go: (go) =>
+      same<{
+        n: number | undefined;
+        to: "x" | undefined;
+        own: number | undefined;
+        command: "go";
+      }>()(go),
+    stop: (stop) => same<{ n: number | undefined; command: "stop" }>()(stop),
+  },
+);
+run({ operands: { file: String } }, (only) => same<{ file: string }>()(only));
+
+declare const wide: Command;
+same<"ok" | "print" | "error">()(tryParse(wide).kind);

@@ -1,0 +1,71 @@
+// Each line marked "error" must fail to compile, and no other line may.
+import { command, getopt, int, oneOf, parse, run } from "./argparse.ts";
+
+parse({
+  nmae: "tool", // error
+});
+parse({
+  options: {
+    fine: { type: int, short: "f" },
+    port: {
+      type: int,
+      shrot: "p", // error
+    },
+  },
+});
+parse({
+  options: {
+    fine: { type: int, short: "f" },
+    mode: {
+      type: oneOf(["dev", "prod"]),
+      default: "test", // error
+    },
+  },
+});
+parse({ options: { port: { type: int, default: "80" } } }); // error
+parse({ options: { port: { type: int, default: () => "80" } } }); // error
+parse({ options: { tags: { multiple: true, default: "a" } } }); // error
+parse({ options: { sizes: { multiple: true, default: [1, 2] } } }); // error
+parse({ options: { day: { default: new Date() } } }); // error
+parse({ options: { tag: { type: [String] } } }); // error
+parse({ options: { color: { type: oneOf(["auto"]), bare: "on" } } }); // error
+parse({ options: { port: { type: int, shortcuts: { "--web": "80" } } } }); // error
+parse({ operands: { file: { requierd: false } } }); // error
+parse({
+  commands: {
+    fine: {},
+    build: {
+      help: "Build",
+      optoins: {}, // error
+    },
+  },
+});
+parse({
+  commands: {
+    remote: {
+      commands: {
+        add: {
+          options: {
+            depth: { type: int, default: "deep" }, // error
+          },
+        },
+      },
+    },
+  },
+});
+
+const tool = command({ commands: { add: { operands: { text: String } }, list: {} } });
+run(tool, { add: () => {} }); // error
+run(tool, {
+  add: () => {},
+  list: (args) => args.text, // error
+});
+run(tool, {
+  add: () => {},
+  list: () => {},
+  drop: () => {}, // error
+});
+parse(tool).text; // error
+getopt([], { "--out|-o": 1 }).get("--nope"); // error
+getopt([], { "--out|-o": 1 }).get("-o"); // error
+getopt([], { "--out": "many" }); // error
