@@ -286,12 +286,12 @@ rows(
 test("quoted input is short, and cannot steer a terminal", () => {
   const echo = (text) => assert.fail(`cannot read ${text}`);
   const { text } = attempt({ options: { a: echo } }, [
-    "--\x1b[2J\r\x9b\u202e\n",
+    "--\x1b[2J\r\x9b\u202e\u2066\n",
     "-a",
     "\x1b[2J",
     `--${"x".repeat(999)}`,
   ]);
-  for (const char of "\x1b\r\x9b\u202e") assert.ok(!text.includes(char));
+  for (const char of "\x1b\r\x9b\u202e\u2066") assert.ok(!text.includes(char));
   assert.equal(text.split("\n").length, 6);
   assert.match(text, /"--x{58}\.\.\."/);
 });
@@ -451,6 +451,19 @@ rows(
   ],
   ["a -hz", { others: ["-hz"] }],
   ["--deep", ["missing: missing <file>"]],
+);
+
+rows(
+  "a list does not yield halfway through a word",
+  { operands: { sizes: { type: int, separator: "," }, names: { multiple: true } } },
+  ["1,2 x,3", { sizes: [1, 2], names: ["x,3"] }],
+  ["1,x y", ['invalid: <sizes>: expected an integer, got "x"']],
+);
+rows(
+  "a list does not yield halfway through a tuple",
+  { operands: { spots: { type: [int, int], multiple: true }, names: { multiple: true } } },
+  ["1 2 x 3", { spots: [[1, 2]], names: ["x", "3"] }],
+  ["1 x", ['invalid: <spots>: expected an integer, got "x"']],
 );
 
 function reads(name, type, good, bad) {
@@ -825,6 +838,21 @@ rows(
   ["--x y", { command: "a", all: ["--x", "y"] }],
 );
 
+rows("a command's own version wins", { version: "1", commands: { a: { version: "2" } } }, [
+  "a --version",
+  /^2\n$/,
+]);
+rows(
+  "a parent with operands takes a loose spelling as an operand",
+  { operands: { name: { required: false } }, commands: { build: {} } },
+  ["Build build", { name: "Build", command: "build" }],
+);
+rows("a hidden key is not suggested for config", { options: { secret: { hidden: true } } }, [
+  "",
+  ['unknown-option: unknown config key "secrte"'],
+  { config: { secrte: 1 } },
+]);
+
 const sourced = {
   options: {
     port: { default: 80, env: "PORT" },
@@ -982,6 +1010,11 @@ test("help has one column under 60 cells", () => {
   );
 });
 
+test("a label of over half the width gets its own line", () => {
+  const spec = { options: { ["k".repeat(30)]: { help: "Text" } } };
+  assert.match(usage(spec, { width: 80 }), /<string>\n {14}Text\n {2}-h, --help {2}Show/);
+});
+
 test("a label that is wider than the screen wraps too", () => {
   const spec = { options: { firstName: { aliases: ["--second-name", "--third-name"] } } };
   assert.match(
@@ -1026,6 +1059,7 @@ describe("help shows each kind of parameter", () => {
     [{ type: [int, URL], default: [1, new URL("a:b")] }, "--key <int> <url> (default: 1 a:b)"],
     [{ default: "two words" }, '--key <string> (default: "two words")'],
     [{ default: () => "x" }, "--key <string>"],
+    [{ default: false }, "--key"],
     [{ default: () => "x", defaultText: "today" }, "--key <string> (default: today)"],
     [{ type: (text) => text, bare: "x" }, "--key[=<value>]"],
     [

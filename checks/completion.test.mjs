@@ -39,7 +39,7 @@ const spec = {
       help: HELP,
       commands: {
         add: { options: { fetch: false }, operands: { kind: oneOf(["ssh", "web"]), path: String } },
-        list: {},
+        list: { operands: { kinds: { type: oneOf(["ssh", "web"]), multiple: true } } },
       },
     },
     serve: { defaultCommand: "start", commands: { start: { options: { port: 80 } }, halt: {} } },
@@ -71,6 +71,7 @@ const CASES = [
   ["--size 4 p", "px"],
   ["remote add w", "web"],
   ["remote add ssh w", "wide.txt"],
+  ["remote list ssh w", "web"],
   ["--out wi", "wide.txt"],
   ["--out=wi", "--out=wide.txt"],
   ["--mode wi", "wi"],

@@ -22,6 +22,7 @@ const failures = {
 };
 await run(
   {
+    help: "word ".repeat(30),
     notes: "0123456789 abcdéfg\\n".repeat(20_000),
     options: { jobs: { type: int, short: "j", env: "JOBS" }, fail: oneOf(failures), loud: false },
     operands: { file: String },
@@ -37,6 +38,8 @@ await run(
 const cwd = folderWith({ "argparse.ts": source, "tool.ts": script });
 const compiled = bundle(join(cwd, "tool.ts"), join(folderWith(), "tool.mjs"));
 
+const cache = folderWith();
+
 const runtimes = {
   node24: [programs.node24, "tool.ts"],
   deno: [programs.deno, "run", "tool.ts"],
@@ -45,9 +48,10 @@ const runtimes = {
 };
 
 for (const [name, command] of Object.entries(runtimes)) {
-  describe(name, name in programs ? needs(name) : {}, () => {
+  describe(name, { concurrency: 2, ...(name in programs && needs(name)) }, () => {
     const tool = command.map(shellQuote).join(" ");
-    const shell = (line, env) => execute(["sh", "-c", line], { cwd, env });
+    const shell = (line, env) =>
+      execute(["sh", "-c", line], { cwd, env: { NODE_COMPILE_CACHE: cache, ...env } });
 
     test("a good line parses, and the process lives on", async () => {
       assert.deepEqual(await shell(`${tool} -j4 'a b'`), {
@@ -131,6 +135,7 @@ for (const [name, command] of Object.entries(runtimes)) {
         narrow.stdout.includes('"x"\r\n\x1b[1mUsage:') &&
           narrow.stdout.includes("--help\r\n        Show"),
       );
+      assert.match(wide.stdout, /\n(word ){19}word\r\n/);
       assert.ok(!wide.stdout.includes("\x1b[1m") && /--help +Show/.test(wide.stdout));
     });
   });
