@@ -466,6 +466,11 @@ rows(
   ["1 x", ['invalid: <spots>: expected an integer, got "x"']],
 );
 
+rows("a separator's groups add no values", { options: { p: { separator: /(,)|\s*(;)/ } } }, [
+  "-p 'a,b ;c,,d'",
+  { p: ["a", "b", "c", "", "d"] },
+]);
+
 function reads(name, type, good, bad) {
   const spec = { options: { v: { type } } };
   test(`${name} reads what it should, and names the cause for the rest`, () => {

@@ -443,10 +443,10 @@ const reject = (message: string): never => {
 };
 const expect = (what: string): never => reject(`expected ${what}`);
 
-/** A numeral's sign and digits, less the underscores between them. Anything else gives "NaN". */
+/** A numeral's sign and digits, less the underscores between them. Anything else gives "?". */
 const numeral = (text: string): [sign: number, digits: string] => {
   const bare = trim(text).replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
-  return [bare[0] === "-" ? -1 : 1, /^[+-]?(?!0[bo])([\d.].*)$/i.exec(bare)?.[1] ?? "NaN"];
+  return [bare[0] === "-" ? -1 : 1, /^[+-]?(?!0[bo])([\d.].*)$/i.exec(bare)?.[1] ?? "?"];
 };
 
 const readNumber = (text: string, kind = "a number"): number => {
@@ -467,7 +467,7 @@ const readDate = (text: string): Date => {
   const date = new Date(clock + zone);
   // Date turns February 30, or the hour that daylight saving skips, into some other time.
   const seen = zone ? date.toJSON() && new Date(`${clock}Z`).toJSON() : localTime(date);
-  return seen?.startsWith(`${day}T${time.slice(0, 5)}`) ? date : reject("no such date or time");
+  return seen?.startsWith(`${day}T${time.slice(0, 5)}`) ? date : reject("no such date");
 };
 
 const localTime = (date: Date): string => new Date(+date - date.getTimezoneOffset() * 6e4).toJSON();
@@ -640,6 +640,8 @@ defaultCommand aliases hidden keepUnknown check`.split(/\s/);
 const PARAMETER_FIELDS = /* @__PURE__ */ `type default defaultText required short aliases multiple
 separator greedy count bare shortcuts rest env print help placeholder group hidden`.split(/\s/);
 
+const TAKEN = "declared twice";
+
 const checkFields = (key: string, record: object, fields: string[]): void => {
   for (const field in record) if (!fields.includes(field)) mistake(key, `unknown field ${field}`);
 };
@@ -663,13 +665,14 @@ const compile = (spec: Command, name = "spec", parent?: Scope): Scope => {
   }
   for (const key in commands) {
     const child = compile(commands[key] as Command, key, scope);
-    if (namesOf(child).some((each) => childOf(scope, each))) mistake(key, "the name is taken");
+    if (namesOf(child).some((each) => childOf(scope, each))) mistake(key, TAKEN);
     scope.children.push(child);
   }
   if (defaultCommand) scope.implied = commandAt(scope, defaultCommand);
   return scope;
 };
 
+/** Turns a shorthand into the parameter that it stands for. */
 const expand = (entry: unknown): Parameter => {
   const isType = typeof entry === "function" || isArray(entry) || isSchema(entry);
   if (isType) return { type: entry as never };
@@ -699,7 +702,7 @@ const addSlot = (scope: Scope, key: string, spec: Parameter, operand: boolean): 
   if (scope.rest || (spec.rest && !operand)) mistake((scope.rest ?? slot).key, "rest must be last");
   if (spec.rest) scope.rest = slot;
   const reserved = key === "command" && (scope.parent || scope.spec.commands);
-  if (reserved || scope.slots.some((other) => other.key === key)) mistake(key, "the key is taken");
+  if (reserved || scope.slots.some((other) => other.key === key)) mistake(key, TAKEN);
   addNames(scope, slot, operand);
   scope.slots.push(slot);
   if (operand) scope.operands.push(slot);
@@ -754,7 +757,7 @@ const isSwitch = ({ slot, preset }: Option): boolean =>
 const allNames = (scope: Scope): Map<string, Option> => {
   const { names } = innermost(scope);
   const version = lineage(scope).reduce((found, { spec }) => spec.version ?? found, "");
-  const extra = version && { version: { help: "Show the version", print: () => version } };
+  const extra = version && { version: { help: "Show version", print: () => version } };
   const automatic = compile({ options: { help: HELP, ...extra } }).names;
   for (const [name, option] of names) {
     const off = { ...option, arity: 0, preset: false };
@@ -861,8 +864,10 @@ const useOption = (line: Line, name: string, attached?: string): void => {
   const option = line.find(name) as Option;
   const { slot, arity } = option;
   const { spec } = slot;
-  while (line.scope.implied && !spec.print && !line.scope.slots.includes(slot))
+  // An option of the default command enters that command.
+  while (line.scope.implied && !spec.print && !line.scope.slots.includes(slot)) {
     line.scope = line.scope.implied;
+  }
   const stop: Test = (word) => isNoValue(line, word) || (arity === "*" && findCommand(line, word));
   const words = scanValues(line, arity, attached, stop);
   const problem = (spec.count || !isSwitch(option)) && miscount(name, arity, words);
@@ -910,6 +915,7 @@ const findCommand = (line: Line, word: string): Maybe<Scope> => {
 const readOperand = (line: Line, word: string): void => {
   const { scope, named, ended } = line;
   const { operands, words, implied } = scope;
+  // After --, a command's name is an operand of the default command, if there is one.
   const child = named.children[0] && !(ended && named.implied) && findCommand(line, word);
   if (line.lost) return;
   if (child && child.parent === scope) line.scope = line.named = child;
@@ -957,8 +963,12 @@ const give = (line: Line, slot: Slot, word: string, label: string, trial?: boole
   return true;
 };
 
-const separate = (word: string, separator?: string | RegExp): string[] =>
-  !separator ? [word] : trim(word) ? trim(word).split(separator).map(trim) : [];
+const separate = (word: string, separator?: string | RegExp): string[] => {
+  if (!separator) return [word];
+  // split() also returns the separators that a RegExp's groups captured, or undefined.
+  const isPart = (part: string): boolean => part?.split(separator).length < 2;
+  return trim(word) ? trim(word).split(separator).filter(isPart).map(trim) : [];
+};
 
 /** A slot's value in the result: what it was given, else its default. */
 const result = ({ spec, values, types, list, flag, from }: Slot): unknown => {
@@ -986,6 +996,7 @@ const needed = (line: Line, operands: Slot[], have: number): number =>
     return open && (sum + slot.min <= have || !findOutside(line, slot)) ? sum + slot.min : sum;
   }, 0);
 
+/** Shares the words out in order. Each operand leaves enough for the required ones after it. */
 const fillOperands = (line: Line, { operands, words, kept }: Scope): void => {
   const text = (index?: number): string => line.argv[index as number] as string;
   operands.forEach((slot, index) => {
@@ -996,7 +1007,9 @@ const fillOperands = (line: Line, { operands, words, kept }: Scope): void => {
     const least = needed(line, [slot], spare);
     const share = later[0] ? Math.max(least, spare - (spare % size)) : spare;
     const most = Math.min(share, room([slot]), words.length);
+    // A list with another after it stops at the first word that its type rejects.
     const yields = slot.list && later.some((other) => other.list);
+    // After a word in doubt, the others may be in the wrong places, so they are not read.
     let at = slot.failed && operands[1] ? most : 0;
     for (; at < most; at++) {
       const trial = yields && at >= least && !(at % size);
@@ -1091,7 +1104,7 @@ type Row = [heading: string, label: string, text: string, ...notes: unknown[]];
 // A character two cells wide with all that attaches to it, and one of no width. They stay strings,
 // since a RegExp literal with \p{...} is slow to load even if it never runs.
 const WIDE =
-  "(?:\\p{RI}{2}|.(?=\ufe0f|\\p{EMod})|[\\p{EPres}\\p{Ideo}\u2e80-\ua4cf\uac00-\ud7a3" +
+  "(?:\\p{RI}{2}|.(?=\ufe0f|\\p{EMod})|[\\p{EPres}\\p{Ideo}\u2e80-\ud7a3" +
   "\ufe30-\uff60\uffe0-\uffe6])(?:\u200d\\p{ExtPict}|[\\p{M}\\p{EMod}])*";
 const UNSEEN = "[\\p{Mn}\\p{Me}\\p{Cf}]";
 
@@ -1223,7 +1236,7 @@ const readVariable = (name: string, env = host.process?.env): string => {
     const text = env?.[name];
     return typeof text === "string" ? text : "";
   } catch {
-    throw new UsageError(`cannot read $${name} without --allow-env`);
+    throw new UsageError(`reading $${name} needs --allow-env`);
   }
 };
 
@@ -1270,10 +1283,8 @@ const interpret = (spec: Command, given: Settings | readonly string[] = {}): Res
     const { printer } = line;
     if (printer && (printer.flag || !printer.failed)) {
       const help = printer.spec === HELP && helpText(line.named, styleFor("stdout", settings));
-      return {
-        kind: "print",
-        text: endLine(help || (printer.spec as Required<Parameter>).print(spec, result(printer))),
-      };
+      const text = help || (printer.spec as Required<Parameter>).print(spec, result(printer));
+      return { kind: "print", text: endLine(text) };
     }
     const outcome = !printer && bind(line);
     if (outcome && !problems[0]) return outcome;
@@ -1321,7 +1332,7 @@ export async function run<const O = None, const P = None, const C = None>(
   settings?: Settings | readonly string[],
 ): Promise<void> {
   const args = argsOrExit(interpret(spec as never, settings));
-  const path = spec.commands ? `${args.command}` : "";
+  const path = ((spec.commands && args.command) ?? "") as string;
   const chosen =
     typeof handler === "function"
       ? handler

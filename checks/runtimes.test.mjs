@@ -110,7 +110,7 @@ for (const [name, command] of Object.entries(runtimes)) {
       const { status, stdout, stderr } = await shell(`${tool} a`, { JOBS: "7" });
       if (name !== "deno") return assert.equal(stdout, "7 a\n");
       assert.equal(status, 2);
-      assert.match(stderr, /^tool\.ts: cannot read \$JOBS without --allow-env\nUsage: /);
+      assert.match(stderr, /^tool\.ts: reading \$JOBS needs --allow-env\nUsage: /);
       assert.equal(
         (await shell(`${tool.replace("'run'", "run --allow-env=JOBS")} a`, { JOBS: "7" })).stdout,
         "7 a\n",
