@@ -1,0 +1,31 @@
+// Reads the scripts out of a Markdown page. A `ts` or `js` block is a script, and a `console`
+// block after it holds commands, each after "$ ", with their output.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./programs.mjs";
+
+export function snippetsOf(page) {
+  const text = readFileSync(join(root, page), "utf8");
+  return [...text.matchAll(/^```[tj]s\n(.*?)^```\n(?:\n```console\n(.*?)^```$)?/gms)].map(
+    (match) => {
+      const [, code, session = ""] = match;
+      const heading = text
+        .slice(0, match.index)
+        .match(/(?<=^#+ ).*/gm)
+        .at(-1);
+      const steps = session
+        .split(/^\$ /m)
+        .slice(1)
+        .map((step) => {
+          const [command, ...output] = step.split("\n");
+          return { command, output: output.join("\n") };
+        });
+      return {
+        heading,
+        code,
+        steps,
+        file: /node (\S+\.(?:ts|mjs))/.exec(session)?.[1] ?? "tool.ts",
+      };
+    },
+  );
+}
