@@ -8,12 +8,12 @@ export function snippetsOf(page) {
   const text = readFileSync(join(root, page), "utf8");
   return [...text.matchAll(/^```[tj]s\n(.*?)^```\n(?:\n```console\n(.*?)^```$)?/gms)].map(
     (match) => {
-      const [, code, session = ""] = match;
+      const [, code, transcript = ""] = match;
       const heading = text
         .slice(0, match.index)
         .match(/(?<=^#+ ).*/gm)
         .at(-1);
-      const steps = session
+      const steps = transcript
         .split(/^\$ /m)
         .slice(1)
         .map((step) => {
@@ -24,7 +24,7 @@ export function snippetsOf(page) {
         heading,
         code,
         steps,
-        file: /node (\S+\.(?:ts|mjs))/.exec(session)?.[1] ?? "tool.ts",
+        file: /node (\S+\.(?:ts|mjs))/.exec(transcript)?.[1] ?? "tool.ts",
       };
     },
   );
