@@ -471,6 +471,12 @@ rows("a separator's groups add no values", { options: { p: { separator: /(,)|\s*
   { p: ["a", "b", "c", "", "d"] },
 ]);
 
+rows(
+  "a separator that depends on its context loses no part and adds none",
+  { options: { p: { separator: /^\+|,/ }, q: { separator: /(?<=\d)(-)/ } } },
+  ["-p a,+b -q 1-2", { p: ["a", "+b"], q: ["1", "2"] }],
+);
+
 function reads(name, type, good, bad) {
   const spec = { options: { v: { type } } };
   test(`${name} reads what it should, and names the cause for the rest`, () => {

@@ -460,9 +460,10 @@ const readBigInt = (text: string): bigint => {
 };
 
 const readDate = (text: string): Date => {
-  const shape = /^(\d{4}-\d\d-\d\d)(?!-)(?:[T ](\d\d:[\d:.]+))? ?(Z|[+-]\d\d:?\d\d)?$/i;
+  const dashed = trim(text).replace(/\//g, "-");
   const [, day, time = "", zone = ""] =
-    shape.exec(trim(text).replace(/\//g, "-")) ?? expect("a date, YYYY-MM-DD [hh:mm]");
+    /^(\d{4}-\d\d-\d\d)(?!-)(?:[T ](\d\d:[\d:.]+))? ?(Z|[+-]\d\d:?\d\d)?$/i.exec(dashed) ??
+    expect("a date, YYYY-MM-DD [hh:mm]");
   const clock = `${day}T${time || "00:00"}`;
   const date = new Date(clock + zone);
   // Date turns February 30, or the hour that daylight saving skips, into some other time.
@@ -760,8 +761,8 @@ const allNames = (scope: Scope): Map<string, Option> => {
   const extra = version && { version: { help: "Show version", print: () => version } };
   const automatic = compile({ options: { help: HELP, ...extra } }).names;
   for (const [name, option] of names) {
-    const off = { ...option, arity: 0, preset: false };
-    if (isSwitch(option)) automatic.set(name.replace(/--?/, "--no-"), off);
+    if (!isSwitch(option)) continue;
+    automatic.set(name.replace(/--?/, "--no-"), { ...option, arity: 0, preset: false });
   }
   scope.all = new Map([...names, ...automatic, ...names]);
   return scope.all;
@@ -965,9 +966,10 @@ const give = (line: Line, slot: Slot, word: string, label: string, trial?: boole
 
 const separate = (word: string, separator?: string | RegExp): string[] => {
   if (!separator) return [word];
-  // split() also returns the separators that a RegExp's groups captured, or undefined.
-  const isPart = (part: string): boolean => part?.split(separator).length < 2;
-  return trim(word) ? trim(word).split(separator).filter(isPart).map(trim) : [];
+  // After each part, split() returns one item for each group of a RegExp. A string has none.
+  const empty = RegExp(`|${(separator as RegExp).source}`, (separator as RegExp).flags).exec("");
+  const items = trim(word) ? trim(word).split(separator) : [];
+  return items.filter((_, at) => !(at % (empty as string[]).length)).map(trim);
 };
 
 /** A slot's value in the result: what it was given, else its default. */
@@ -1168,22 +1170,22 @@ const optionRow = ([{ slot, arity }, names]: [Option, string[]]): Row => {
     return `<${slot.spec.placeholder ?? (inline && inline.length < 25 ? inline : placeholder)}>`;
   });
   const value = words.join(" ") + (slot.list ? "..." : "");
-  const dashes = slot.spec.default === true && !arity ? "--[no-]" : "--";
-  const label = names.join(", ").replace(/^--/, "    --").replace("--", dashes);
-  const takes = arity === "?" ? `[=${value}]` : arity ? ` ${value}` : "";
-  return parameterRow("Options", label + takes, slot);
+  const padded = names.join(", ").replace(/^--/, "    --");
+  const label = padded.replace("--", slot.spec.default === true && !arity ? "--[no-]" : "--");
+  const whole = label + (arity === "?" ? `[=${value}]` : arity ? ` ${value}` : "");
+  return parameterRow("Options", whole, slot);
 };
 
 const helpRows = (scope: Scope): Row[] => {
-  const operands = lineage(innermost(scope)).flatMap(operandsOf);
   const commands = scope.children.filter(isShown).map((child): Row => {
-    const note = child === scope.implied && "(default)";
-    return ["Commands", namesOf(child).join(", "), summary(child), note];
+    const label = namesOf(child).join(", ");
+    return ["Commands", label, summary(child), child === scope.implied && "(default)"];
   });
   const options = new Map<Option, string[]>();
   for (const [name, option] of shownNames(scope)) {
     if (option.preset === undefined) options.set(option, [...(options.get(option) ?? []), name]);
   }
+  const operands = lineage(innermost(scope)).flatMap(operandsOf);
   const rows = operands.map((slot) => parameterRow("Arguments", operandLabel(slot), slot));
   return [...rows, ...commands, ...[...options].map(optionRow)];
 };
@@ -1296,11 +1298,11 @@ const interpret = (spec: Command, given: Settings | readonly string[] = {}): Res
 };
 
 const failure = (scope: Scope, problems: Problem[], settings: Settings): Result => {
-  const style = styleFor("stderr", settings);
   const words = invocation(scope);
   const lines = problems.map(({ message }) => `${words[0]}: ${printable(message)}`);
-  const advice = `Try '${words.join(" ")} --help' for more information.\n`;
-  return { kind: "error", text: [...lines, usageLine(scope, style), advice].join("\n"), problems };
+  const style = styleFor("stderr", settings);
+  lines.push(usageLine(scope, style), `Try '${words.join(" ")} --help' for more information.\n`);
+  return { kind: "error", text: lines.join("\n"), problems };
 };
 
 const argsOrExit = (outcome: Result): Record<string, unknown> =>
