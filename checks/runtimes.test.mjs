@@ -1,6 +1,6 @@
 // Copies only argparse.ts and a script into an empty folder, and runs that on each runtime.
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { aboveCut, bundle, source } from "./support/build.mjs";
@@ -82,7 +82,7 @@ for (const [name, command] of Object.entries(runtimes)) {
       assert.equal((await shell(`{ ${tool} --help; echo $? >&2; } | true`)).stderr, "0\n");
     });
 
-    test("a full disk is a failure", { skip: !existsSync("/dev/full") }, async () => {
+    test("a full disk is a failure", needs("/dev/full"), async () => {
       assert.equal((await shell(`${tool} -j1 again > /dev/full`)).status, 1);
     });
 

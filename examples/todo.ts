@@ -108,18 +108,21 @@ function perform(args: Exclude<Args<typeof spec>, { command: "shell" }>): void {
   writeFileSync(args.file, `${JSON.stringify(items, null, 2)}\n`);
 }
 
+function answer(words: string[], file: string, config: object | undefined): void {
+  if (words.length === 0) return;
+  const argv = [`--file=${file}`, ...words];
+  const result = tryParse(spec, { argv, config: configFor(words) ?? config });
+  if (result.kind === "print") process.stdout.write(result.text);
+  else if (result.kind === "error") process.stderr.write(result.text);
+  else if (result.args.command !== "shell") perform(result.args);
+}
+
 async function shell(file: string, config: object | undefined): Promise<void> {
   const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: "todo> " });
   if (process.stdin.isTTY) lines.prompt();
   for await (const line of lines) {
     try {
-      const words = split(line.replace(/^\ufeff/, ""));
-      const argv = [`--file=${file}`, ...words];
-      const result =
-        words.length > 0 && tryParse(spec, { argv, config: configFor(words) ?? config });
-      if (result && result.kind !== "ok")
-        process[result.kind === "print" ? "stdout" : "stderr"].write(result.text);
-      else if (result && result.args.command !== "shell") perform(result.args);
+      answer(split(line.replace(/^\ufeff/, "")), file, config);
     } catch (error) {
       console.error(`todo: ${(error as Error).message}`);
     }

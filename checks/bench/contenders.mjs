@@ -143,4 +143,4 @@ export const contenders = {
   },
 };
 
-export const OURS = ["getopt", "getopt, table", "parse"];
+export const isOurs = ({ from }) => from === "getopt" || from === "argparse";

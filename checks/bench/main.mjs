@@ -6,7 +6,7 @@ import * as api from "../../dist/argparse.js";
 import { sizes } from "../support/build.mjs";
 import { largeInputs } from "../support/inputs.mjs";
 import { programs, root } from "../support/programs.mjs";
-import { contenders, OURS } from "./contenders.mjs";
+import { contenders, isOurs } from "./contenders.mjs";
 import {
   bytesOf,
   coldScript,
@@ -76,7 +76,7 @@ async function peers() {
       const bytes = bytesOf(contenders[name]);
       const rates = Object.values(speed).map((samples) => perSecond(samples[name]));
       return [
-        OURS.includes(name) ? `**${name}**` : name,
+        isOurs(contenders[name]) ? `**${name}**` : name,
         milliseconds(cold[name], cold.empty),
         bytes ? whole(bytes) : "built in",
         ...rates,
@@ -90,7 +90,9 @@ async function peers() {
 }
 
 function targets(rate, cost) {
-  const [fastest] = names.filter((name) => !OURS.includes(name)).sort((a, b) => rate(b) - rate(a));
+  const [fastest] = names
+    .filter((name) => !isOurs(contenders[name]))
+    .sort((a, b) => rate(b) - rate(a));
   const row = (title, target, measured, met) => [title, target, measured, met ? "met" : "missed"];
   const least = (title, ratio, target) =>
     row(title, `at least ${target} ×`, `${ratio.toFixed(2)} ×`, ratio >= target);

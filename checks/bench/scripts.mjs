@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { buildSync, transformSync } from "esbuild";
 import { aboveCut, minifiedBytes, source } from "../support/build.mjs";
 import { folderWith, root } from "../support/programs.mjs";
-import { contenders } from "./contenders.mjs";
+import { contenders, isOurs } from "./contenders.mjs";
 
 const javascript = (text) => transformSync(text, { loader: "ts" }).code;
 const checks = join(root, "checks");
@@ -31,7 +31,6 @@ function write(text) {
 const isDefault = ({ imports }) => !imports.startsWith("{");
 const exportsOf = (contender) =>
   `export ${isDefault(contender) ? "{ default }" : contender.imports} from "${contender.from}";`;
-const isOurs = ({ from }) => from === "getopt" || from === "argparse";
 const isBuiltIn = ({ from }) => from.startsWith("node:");
 
 function fileOf(contender) {
