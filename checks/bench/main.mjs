@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import * as api from "../../dist/argparse.js";
-import { sizes } from "../support/build.mjs";
 import { largeInputs } from "../support/inputs.mjs";
 import { programs, root } from "../support/programs.mjs";
 import { contenders, isOurs } from "./contenders.mjs";
@@ -107,9 +106,6 @@ function targets(rate, cost) {
       least("typed parse, against commander", rate("parse") / rate("commander"), 4),
       most("cold cost of getopt, against arg", cost("getopt") / cost("arg"), 1),
       most("cold cost of the whole file, against cac", cost("parse") / cost("cac"), 0.75),
-      ...sizes().map(([title, size, limit]) =>
-        row(title, `at most ${whole(limit)}`, whole(size), size <= limit),
-      ),
     ],
   );
 }

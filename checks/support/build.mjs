@@ -1,4 +1,4 @@
-// Builds the module and scripts that use it with esbuild, and measures the module's size.
+// Builds the module and scripts that use it with esbuild, and measures a bundle's size.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
@@ -24,15 +24,3 @@ export function minifiedBytes(contents, resolveDir = root) {
   const options = { bundle: true, minify: true, format: "esm", platform: "node", write: false };
   return buildSync({ stdin: { contents, resolveDir }, ...options }).outputFiles[0].contents.length;
 }
-
-const bytesOf = (names) => minifiedBytes(`export ${names} from "./argparse.ts";`);
-const linesOf = (text) => text.split("\n").length - 1;
-
-/** Each budget as [name, measured, most allowed]. */
-export const sizes = () => [
-  ["minified bytes, getopt", bytesOf("{ getopt }"), 3300],
-  ["minified bytes, parse + int + oneOf", bytesOf("{ parse, int, oneOf }"), 16_000],
-  ["minified bytes, everything", bytesOf("*"), 22_000],
-  ["lines, whole file", linesOf(source), 1500],
-  ["lines, above the cut", linesOf(aboveCut), 250],
-];

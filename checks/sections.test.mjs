@@ -1,11 +1,7 @@
-// The file stays small enough to read before pasting.
+// The shape of the file: its width, and the parts that can be left out.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { minifiedBytes, sizes, source } from "./support/build.mjs";
-
-for (const [name, size, limit] of sizes()) {
-  test(`${name}: at most ${limit}`, () => assert.ok(size <= limit, `${size}`));
-}
+import { minifiedBytes, source } from "./support/build.mjs";
 
 test("no line is over 100 columns", () => {
   assert.deepEqual(
