@@ -12,6 +12,8 @@
 //
 // Text is never trimmed, unquoted or guessed to be a number, and names are never abbreviated.
 
+// ---- getopt: words become a Map -----------------------------------------------------------------
+
 /** One mistake on a command line: its kind, and a message for the person who typed it. */
 export interface Problem {
   code: "unknown-option" | "unknown-command" | "missing" | "unexpected" | "invalid";
@@ -25,7 +27,7 @@ export class UsageError extends Error {
   declare readonly problems: Problem[];
 
   constructor(wrong: string | Problem[], options?: ErrorOptions) {
-    const all: Problem[] = isArray(wrong) ? wrong : [{ code: "invalid", message: wrong }];
+    const all: Problem[] = Array.isArray(wrong) ? wrong : [{ code: "invalid", message: wrong }];
     super(all.map((problem) => problem.message).join("\n"), options);
     this.problems = all;
   }
@@ -34,11 +36,15 @@ export class UsageError extends Error {
 /** The words an option takes: so many, `"?"` an attached one, `"*"` any, `"+"` at least one. */
 export type Arity = number | "?" | "*" | "+";
 type Table = Readonly<Record<string, Arity>>;
+/** The keys of the Map: `{ "--out|-o": 1 }` gives `"--out" | ""`. */
+type MapKey<Spec> = Spec extends string ? string : FirstName<keyof Spec & string> | "";
 type FirstName<Names> = Names extends `${infer First}|${string}` ? First : Names;
-type Key<Spec> = Spec extends string ? string : FirstName<keyof Spec & string> | "";
+/** An option of `getopt`, and the key that its values go under. */
+type TableOption = { key: string; arity: Arity };
 
 const MAX_PROBLEMS = 20;
-const isArray = Array.isArray;
+const MAX_SIZE = 1_000_000;
+const OVER_LIMIT = "over the limit of 1,000,000 words or characters";
 
 /**
  * Reads `argv` (default: the script's arguments) into a Map from each option to its values, with
@@ -48,185 +54,330 @@ const isArray = Array.isArray;
 export function getopt<const Spec extends string | Table = string>(
   argv?: readonly string[],
   spec?: Spec,
-): Map<Key<Spec>, string[]> {
-  if (typeof argv === "string") mistake("argv", "not an array");
-  const names = spec === undefined ? spec : readSpec(spec);
-  const find = names && ((name: string) => names.get(name));
-  const scanner = { argv: checkArgv(argv), at: 0, find };
-  const found = new Map<string, string[]>();
-  const problems: Problem[] = [];
-  let ended = false;
-  let open: string[] | undefined; // Without a spec, the values of the option that takes the words.
-  while (scanner.at < scanner.argv.length && problems.length < MAX_PROBLEMS) {
-    const word = scanner.argv[scanner.at++] as string;
-    if (ended || !isOption(scanner, word)) {
-      (open ?? valuesOf(found, "")).push(word);
-      ended ||= typeof spec === "string" && spec[0] === "+";
-      continue;
-    }
-    open = undefined;
-    ended = word === "--";
-    if (ended) continue;
-    const [flags, name, attached] = scanOption(scanner, word, isLetter);
-    for (const flag of flags) valuesOf(found, find?.(flag)?.key ?? flag);
-    const option = find?.(name);
-    const values = valuesOf(found, option?.key ?? name);
-    if (option) {
-      const words = scanValues(scanner, option.arity, attached);
-      const message = miscount(name, option.arity, words);
-      if (message) problems.push({ code: option.arity ? "missing" : "unexpected", message });
-      for (const value of words) values.push(value);
-    } else if (find) problems.push({ code: "unknown-option", message: unknown(name, word) });
-    else if (attached === undefined) open = values;
-    else values.push(attached);
-  }
-  if (problems.length) throw new UsageError(problems);
-  return found as Map<Key<Spec>, string[]>;
+): Map<MapKey<Spec>, string[]>;
+export function getopt(argv?: readonly string[], spec?: string | Table): Map<string, string[]> {
+  const words = wordsOf(argv);
+  if (isOverLimit(words)) throw new UsageError(OVER_LIMIT);
+  if (spec === undefined) return collectFreely(words);
+  if (typeof spec !== "string") return collectStrictly(words, compileTable(spec), false);
+  return collectStrictly(words, compileOptionString(spec), spec.startsWith("+"));
 }
 
-/** With no spec to say which letters are flags, a cluster goes on for as long as letters do. */
-const isLetter = (char: string): boolean =>
-  (char >= "a" && char <= "z") || lower(char) !== char.toUpperCase();
-
-const valuesOf = (found: Map<string, string[]>, key: string): string[] => {
-  const earlier = found.get(key);
-  const values = earlier ?? [];
-  if (!earlier) found.set(key, values);
-  return values;
-};
-
-const readSpec = (spec: string | Table): Map<string, { key: string; arity: Arity }> => {
-  const names = new Map<string, { key: string; arity: Arity }>();
-  if (typeof spec === "string") {
-    // A leading ":" only silences the C library's messages.
-    for (const [, letter, colons] of spec.replace(/^\+?:?/, "").matchAll(/(.)(:{0,2})/gsu)) {
-      if (letter === ":") mistake(spec, "too many colons");
-      const option = { key: `-${letter}`, arity: colons === "::" ? "?" : +!!colons } as const;
-      addName(names, option.key, option, spec);
+function collectFreely(argv: readonly string[]): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  let optionsEnded = false;
+  let openValues: string[] | undefined; // Those of the option that the next words belong to.
+  for (const word of argv) {
+    if (optionsEnded || !isOption(word)) {
+      (openValues ?? valuesUnder(found, "")).push(word);
+    } else if (word === "--") {
+      optionsEnded = true;
+      openValues = undefined;
+    } else {
+      const { flags, name, attached } = scanOption(word);
+      for (const flag of flags) valuesUnder(found, flag);
+      const values = valuesUnder(found, name);
+      if (attached !== undefined) values.push(attached);
+      openValues = attached === undefined ? values : undefined;
     }
-    return names;
   }
-  for (const entry in spec) {
-    const arity = spec[entry] as Arity;
-    const option = { key: before("|", entry), arity };
-    if (typeof arity === "number" ? arity >>> 0 !== arity : !/^[?*+]$/.test(arity)) {
-      mistake(entry, 'the arity must be a count, "?", "*" or "+"');
+  return found;
+}
+
+function collectStrictly(
+  argv: readonly string[],
+  names: Map<string, TableOption>,
+  operandEndsOptions: boolean,
+): Map<string, string[]> {
+  const scanner: Scanner = { argv, at: 0, names };
+  const found = new Map<string, string[]>();
+  const problems: Problem[] = [];
+  let optionsEnded = false;
+  while (scanner.at < argv.length && problems.length < MAX_PROBLEMS) {
+    const word = argv[scanner.at++] as string;
+    if (optionsEnded || !isOption(word, names)) {
+      valuesUnder(found, "").push(word);
+      if (operandEndsOptions) optionsEnded = true;
+      continue;
     }
-    if (entry.includes(" ") || entry.includes("=")) mistake(entry, 'write names as "--out|-o"');
-    addName(names, option.key, option, entry);
-    for (let at = option.key.length, name = ""; at++ < entry.length; at += name.length) {
-      name = before("|", entry.slice(at));
-      addName(names, name, option, entry);
+    if (word === "--") {
+      optionsEnded = true;
+      continue;
+    }
+    const { flags, name, attached } = scanOption(word, names);
+    for (const flag of flags) valuesUnder(found, (names.get(flag) as TableOption).key);
+    const option = names.get(name);
+    if (option === undefined) {
+      problems.push({ code: "unknown-option", message: describeUnknown(name, word) });
+      continue;
+    }
+    const words = scanValues(scanner, option.arity, attached);
+    if (!fitsArity(words, option.arity)) problems.push(arityProblem(name, option.arity));
+    const values = found.get(option.key);
+    if (values === undefined) found.set(option.key, words);
+    else for (const value of words) values.push(value);
+  }
+  if (problems.length > 0) throw new UsageError(problems);
+  return found;
+}
+
+function valuesUnder(found: Map<string, string[]>, key: string): string[] {
+  let values = found.get(key);
+  if (values === undefined) {
+    values = [];
+    found.set(key, values);
+  }
+  return values;
+}
+
+function compileTable(table: Table): Map<string, TableOption> {
+  const names = new Map<string, TableOption>();
+  for (const entry in table) {
+    const arity = table[entry];
+    if (!isArity(arity)) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
+    const spellings = entry.split("|");
+    const option = { key: spellings[0] as string, arity };
+    for (const name of spellings) {
+      if (!isName(name) || name.includes(" ")) refuseEntry(entry, 'write names as in "--out|-o"');
+      const owner = names.get(name);
+      if (owner !== undefined) refuseEntry(entry, `${name} is already a name of ${owner.key}`);
+      names.set(name, option);
     }
   }
   return names;
-};
+}
 
-const addName = <T>(names: Map<string, T>, name: string, option: T, key: string): void => {
-  const taken = names.size === names.set(name, option).size;
-  if (taken || name[0] !== "-" || name === "--") mistake(key, `${name} is taken or malformed`);
-};
+function compileOptionString(spec: string): Map<string, TableOption> {
+  if (spec.startsWith("-")) {
+    refuseEntry(spec, 'a leading "-" is not supported; remove it, and find operands under ""');
+  }
+  if (spec.includes("W;")) {
+    refuseEntry(spec, '"W;" is not supported; for long names, use a table such as { "--out": 1 }');
+  }
+  const names = new Map<string, TableOption>();
+  // A leading "+" is a mode, and a leading ":" only silences the C library's messages.
+  for (const [, letter, colons = ""] of spec.replace(/^\+?:?/, "").matchAll(/(.)(:*)/gsu)) {
+    const key = `-${letter}`;
+    if (letter === ":" || colons.length > 2) refuseEntry(spec, "a letter takes at most two colons");
+    if (letter === "-") refuseEntry(spec, 'write letters without dashes, as in "vo:"');
+    if (names.has(key)) refuseEntry(spec, `${key} is declared twice`);
+    names.set(key, { key, arity: colons === "::" ? "?" : colons.length });
+  }
+  return names;
+}
+
+function isArity(value: unknown): value is Arity {
+  if (typeof value === "number") return Number.isInteger(value) && value >= 0;
+  return value === "?" || value === "*" || value === "+";
+}
+
+/** Whether an option could be typed under this name. */
+function isName(name: string): boolean {
+  return name[0] === "-" && name !== "--" && !name.includes("=");
+}
+
+function refuseEntry(entry: string, message: string): never {
+  throw new TypeError(`getopt: ${quote(entry)}: ${message}`);
+}
+
+// ---- The scanner: what is an option, and which words are its values -----------------------------
+
+/** The declared names. */
+interface Names {
+  get(name: string): { readonly arity: Arity } | undefined;
+}
+
+interface Scanner {
+  readonly argv: readonly string[];
+  /** The index of the next word. */
+  at: number;
+  readonly names: Names;
+}
+
+/** A word that holds options: `-xvfa.tar` has the flags -x and -v, then -f with "a.tar". */
+interface Token {
+  flags: string[];
+  name: string;
+  attached: string | undefined;
+}
+
+function isOption(word: string, names?: Names): boolean {
+  if (word[0] !== "-" || word === "-") return false;
+  const looksNegative = isDigit(word[1] === "." ? word[2] : word[1]);
+  if (!looksNegative) return true;
+  if (names === undefined) return false;
+  if (names.get(wholeName(word, names) ?? word) !== undefined) return true;
+  // Where ls declares -1, the word -1a is a cluster, but -10 is still a number.
+  return Number.isNaN(Number(word)) && names.get(word.slice(0, 2)) !== undefined;
+}
+
+function scanOption(word: string, names?: Names): Token {
+  const name = wholeName(word, names);
+  if (name === undefined) return scanCluster(word, names);
+  return { flags: [], name, attached: name === word ? undefined : word.slice(name.length + 1) };
+}
+
+/** The name in `-v`, `--out=x`, or a declared `-out:x`. Any other word is a cluster. */
+function wholeName(word: string, names: Names | undefined): string | undefined {
+  if (word.length === 2) return word;
+  const name = textBefore("=", word);
+  if (names !== undefined && name.includes(":") && names.get(name) === undefined) {
+    const start = textBefore(":", name);
+    const takesValue = (names.get(start)?.arity ?? 0) !== 0;
+    // cut -d: means the value ":", so one letter is not enough.
+    if (takesValue && [...start].length > 2) return start;
+  }
+  if (word[1] === "-") return name;
+  return name.length > 2 && names?.get(name) !== undefined ? name : undefined;
+}
+
+/** With no names to say which letters are flags, a cluster goes on for as long as letters do. */
+function scanCluster(word: string, names: Names | undefined): Token {
+  const flags: string[] = [];
+  for (let start = 1; ; ) {
+    const isSurrogatePair = (word.codePointAt(start) as number) > 0xffff;
+    const end = start + (isSurrogatePair ? 2 : 1);
+    const name = `-${word.slice(start, end)}`;
+    if (end === word.length) return { flags, name, attached: undefined };
+    const next = word.charAt(end);
+    if (next === "=") {
+      // cut -d= means the value "=".
+      return { flags, name, attached: end + 1 === word.length ? "=" : word.slice(end + 1) };
+    }
+    const goesOn = names === undefined ? isLetter(next) : names.get(name)?.arity === 0;
+    if (!goesOn) return { flags, name, attached: word.slice(end) };
+    flags.push(name);
+    start = end;
+  }
+}
+
+/** Takes the attached value and the words that the arity asks for, up to one that `stopsAt`. */
+function scanValues<State extends Scanner>(
+  scanner: State,
+  arity: Arity,
+  attached: string | undefined,
+  stopsAt?: (scanner: State, word: string) => boolean,
+): string[] {
+  const values = attached === undefined ? [] : [attached];
+  const isGreedy = (arity === "*" || arity === "+") && attached === undefined;
+  const wanted = typeof arity === "number" ? arity : 0;
+  while ((isGreedy || values.length < wanted) && scanner.at < scanner.argv.length) {
+    const word = scanner.argv[scanner.at] as string;
+    if (isGreedy && isOption(word, scanner.names)) break;
+    if (stopsAt?.(scanner, word)) break;
+    values.push(word);
+    scanner.at++;
+  }
+  return values;
+}
+
+function fitsArity(values: readonly string[], arity: Arity): boolean {
+  if (typeof arity === "number") return values.length === arity;
+  return arity !== "+" || values.length > 0;
+}
+
+function isDigit(char: string | undefined): boolean {
+  return char !== undefined && char >= "0" && char <= "9";
+}
+
+function isLetter(char: string): boolean {
+  return (char >= "a" && char <= "z") || char.toLowerCase() !== char.toUpperCase();
+}
+
+/** The text up to the first separator, or all of it if there is none. */
+function textBefore(separator: string, text: string): string {
+  const end = text.indexOf(separator);
+  return end < 0 ? text : text.slice(0, end);
+}
+
+// ---- The words: those given, or the script's own ------------------------------------------------
+
+function wordsOf(argv: unknown): readonly string[] {
+  if (argv === undefined) return scriptInvocation().words;
+  if (!Array.isArray(argv)) {
+    throw new TypeError('argv must be an array of words, as in getopt(["-o", "x"], spec)');
+  }
+  for (const word of argv) {
+    if (typeof word !== "string") return Array.from(argv, toWord);
+  }
+  return argv;
+}
+
+function toWord(item: unknown, index: number): string {
+  if (item !== undefined && item !== null) return String(item);
+  throw new TypeError(`argv[${index}] is ${item}; leave it out, since argv holds only text`);
+}
+
+function isOverLimit(argv: readonly string[]): boolean {
+  for (const word of argv) {
+    if (word.length > MAX_SIZE) return true;
+  }
+  return argv.length > MAX_SIZE;
+}
+
+/** Where the runtimes keep their arguments. A bundler's `process` for browsers has only `argv`. */
+interface ArgumentHost {
+  process?: { argv?: string[]; execArgv?: string[]; chdir?: { disabled?: boolean } };
+  Deno?: { args: string[] };
+  Bun?: { main: string };
+}
+
+function scriptInvocation(): { path: string; words: string[] } {
+  const { process, Deno, Bun } = globalThis as ArgumentHost;
+  if (process?.argv === undefined) return { path: "", words: Deno?.args ?? [] };
+  const path = process.argv[1] ?? "";
+  // Under node -e there is no path before the words. A worker inherits the flag, but has a path.
+  const isWorker = process.chdir?.disabled === true;
+  const hasPath = isWorker || path === Bun?.main || !process.execArgv?.some(isEvalFlag);
+  if (hasPath) return { path, words: process.argv.slice(2) };
+  return { path: "", words: process.argv.slice(1) };
+}
+
+function isEvalFlag(word: string): boolean {
+  return ["-e", "-p", "-pe", "--eval", "--print"].includes(textBefore("=", word));
+}
+
+// ---- Messages that getopt and parse share -------------------------------------------------------
+
+function arityProblem(name: string, arity: Arity): Problem {
+  if (arity === 0) return { code: "unexpected", message: `${name} takes no value` };
+  const wanted = typeof arity === "number" && arity > 1 ? `${arity} values` : "a value";
+  return { code: "missing", message: `${name} needs ${wanted}` };
+}
+
+function describeUnknown(name: string, word: string): string {
+  const cluster = textBefore("=", word) === name ? "" : ` in ${quote(word)}`;
+  return `unknown option ${quote(name)}${cluster}`;
+}
+
+/** A user's text, cut to 60 characters, in quotes. */
+function quote(text: string): string {
+  return printable(JSON.stringify(text.replace(/^(.{60}).+/su, "$1...")));
+}
+
+/** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
+function printable(text: string): string {
+  const controls = /[^\t\n -~\xa0-\uffff]/g;
+  const directionMarks = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+  return text.replace(controls, encodeURI).replace(directionMarks, encodeURI);
+}
+
+// ---- cut here: getopt needs nothing below this line ---------------------------------------------
+
+// ---- Specs --------------------------------------------------------------------------------------
+
+type Test = (text: string) => unknown;
+const isArray = Array.isArray;
+const lower = (text: string): string => text.toLowerCase();
 
 const mistake = (key: string, message: string): never => {
   throw new TypeError(`${key}: ${message}`);
 };
 
-/** A place in argv, from which the next three functions decide what is an option or a value. */
-interface Scanner {
-  argv: readonly string[];
-  /** The index of the next word. */
-  at: number;
-  /** Looks a name up in the spec, if there is one. */
-  find: ((name: string) => { arity: Arity } | undefined) | undefined;
-}
-
-/** A word's last option with its attached value, and the flags before it in a cluster. */
-type Token = [flags: string[], name: string, attached: string | undefined];
-type Test = (text: string) => unknown;
-
-const isOption = ({ find }: Scanner, word: string): boolean =>
-  word[0] === "-" &&
-  word !== "-" &&
-  // Where ls declares -1, the word -1a is a cluster, but -10 is still a number.
-  (word[1] === "-" || !/^-\.?\d/.test(word) || !!find?.(+word <= 0 ? word : word.slice(0, 2)));
-
-/** `isLetter` says where a cluster ends if there is no spec. */
-const scanOption = ({ find }: Scanner, word: string, isLetter?: Test): Token => {
-  const flags: string[] = [];
-  const long = word[1] === "-";
-  let name = before("=", word);
-  if (long && find && !find(name) && find(before(":", name))?.arity) name = before(":", name);
-  if (long || (name[2] ? find?.(name) : name === word)) {
-    return [flags, name, name === word ? undefined : word.slice(name.length + 1)];
-  }
-  for (let start = 1; ; start += name.length - 1) {
-    const end = start + ((word.codePointAt(start) as number) > 0xffff ? 2 : 1);
-    const next = word[end];
-    name = `-${word.slice(start, end)}`;
-    if (!next || next === "=" || (find ? find(name)?.arity !== 0 : !isLetter?.(next))) {
-      // cut -d= means the value "=".
-      return [flags, name, next && word.slice(next === "=" && word[end + 1] ? end + 1 : end)];
-    }
-    flags.push(name);
-  }
+const addName = <T>(names: Map<string, T>, name: string, option: T, key: string): void => {
+  if (names.has(name) || !isName(name)) mistake(key, `${name} is taken or malformed`);
+  names.set(name, option);
 };
-
-/** The attached value and the words that the arity asks for, up to one that `stop` refuses. */
-const scanValues = (scanner: Scanner, arity: Arity, attached?: string, stop?: Test): string[] => {
-  const values = attached === undefined ? [] : [attached];
-  const greedy = (arity === "*" || arity === "+") && !values.length;
-  for (; greedy || values.length < +arity; scanner.at++) {
-    const word = scanner.argv[scanner.at];
-    if (word === undefined || (greedy && isOption(scanner, word)) || stop?.(word)) break;
-    values.push(word);
-  }
-  return values;
-};
-
-const lower = (text: string): string => text.toLowerCase();
-
-const before = (separator: string, text: string): string => {
-  const end = text.indexOf(separator);
-  return end < 0 ? text : text.slice(0, end);
-};
-
-const checkArgv = (argv: readonly string[] = hostWords().slice(1)): readonly string[] => {
-  checkLimit(argv.length);
-  for (const word of argv) checkLimit(word.length);
-  return argv;
-};
-
-const checkLimit = (size: number): void => {
-  if (size > 1e6) throw new UsageError("over the limit of 1,000,000 words or characters");
-};
-
-/** The script's path, then its arguments. Under `node -e` and `bun -e` there is no path. */
-const hostWords = (): string[] => {
-  const { process } = globalThis as { process?: { argv: string[]; execArgv: string[] } };
-  const inline = process?.execArgv.some((word) => /^-(p?e|p|-eval|-print)\b/.test(word));
-  return (inline ? [""] : []).concat(process?.argv.slice(1) ?? []);
-};
-
-/** What is wrong with the number of an option's values, if anything. */
-const miscount = (name: string, arity: Arity, { length }: string[]): string | false =>
-  arity
-    ? length < (arity === "+" ? 1 : +arity) &&
-      `${name} needs ${+arity > 1 ? `${arity} values` : "a value"}`
-    : length > 0 && `${name} takes no value`;
-
-const unknown = (name: string, word: string): string =>
-  `unknown option ${quote(name)}${before("=", word) === name ? "" : ` in ${quote(word)}`}`;
-
-const quote = (text: string): string =>
-  printable(JSON.stringify(text.replace(/^(.{60}).+/su, "$1...")));
-
-/** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
-const printable = (text: string): string =>
-  text.replace(/[^\t\n -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g, encodeURI);
-
-// ---- cut here: getopt needs nothing below this line ---------------------------------------------
-
-// ---- Specs --------------------------------------------------------------------------------------
 
 /** A function that throws to reject its text, a synchronous Standard Schema, or `URL`. */
 export type ValueType = ((text: string) => unknown) | Schema | (new (url: string) => Url);
@@ -542,7 +693,7 @@ export function pair<K extends ValueType = Reader<string>, V extends ValueType =
   const types = [toReader(key ?? String, "pair"), toReader(value ?? String, "pair")] as const;
   const format: Format = (both) => (isArray(both) ? formatAll(types, both)?.join("=") : undefined);
   return reader("key=value", format, (text) => {
-    const name = before("=", text);
+    const name = textBefore("=", text);
     if (name === text) expect("key=value");
     return [types[0](trim(name)), types[1](text.slice(name.length + 1))] as never;
   });
@@ -800,6 +951,7 @@ const hint = (guess: string): string => guess && `; did you mean ${guess}?`;
 
 /** One command line, while it is read. */
 interface Line extends Scanner {
+  argv: readonly string[];
   find(name: string): Option | undefined;
   env: Settings["env"];
   /** The command that words now go to, and the last one that the line named. */
@@ -824,7 +976,7 @@ const report = (line: Line, code: Problem["code"], message: string, slot?: Slot)
 const readWord = (line: Line, word: string): void => {
   const meant = !line.ended && withRightDashes(line, word);
   if (meant) reportUnknown(line, word, `wrong dashes in ${quote(word)}`, meant);
-  else if (line.ended || !isOption(line, word)) readOperand(line, word);
+  else if (line.ended || !isOption(word, line.names)) readOperand(line, word);
   else if (word === "--") line.ended = word;
   else readOption(line, word);
 };
@@ -837,7 +989,7 @@ const withRightDashes = ({ find }: Line, word: string): Maybe<string> => {
 
 const readOption = (line: Line, word: string): void => {
   const { scope, find } = line;
-  const [flags, name, attached] = scanOption(line, word);
+  const { flags, name, attached } = scanOption(word, line.names);
   const keeper = scope.kept ? scope : innermost(scope);
   if (keeper.kept && !find(name)) {
     line.scope = keeper;
@@ -848,14 +1000,14 @@ const readOption = (line: Line, word: string): void => {
   if (find(name)) useOption(line, name, attached);
   else if (!isFull(line)) {
     const names = shownNames(scope).map(([each]) => each);
-    reportUnknown(line, word, unknown(name, word), suggest(before("=", word), names));
+    reportUnknown(line, word, describeUnknown(name, word), suggest(textBefore("=", word), names));
   }
 };
 
 /** Whether taking this word as a value would be a misreading, as in --out --force. */
 const isNoValue = (line: Line, word: string): unknown => {
-  if (!isOption(line, word)) return withRightDashes(line, word);
-  const [, name, attached] = scanOption(line, word);
+  if (!isOption(word, line.names)) return withRightDashes(line, word);
+  const { name, attached } = scanOption(word, line.names);
   // In --sort -date, the last word is not -d with the value "ate". Nor is "--a --b" one option.
   const declared = line.find(name) && !(attached && /^-[a-z]+$/i.test(word));
   return declared || /^--(?!-|.* -)[^\s=]*(=|$)/.test(word);
@@ -870,8 +1022,11 @@ const useOption = (line: Line, name: string, attached?: string): void => {
     line.scope = line.scope.implied;
   }
   const stop: Test = (word) => isNoValue(line, word) || (arity === "*" && findCommand(line, word));
-  const words = scanValues(line, arity, attached, stop);
-  const problem = (spec.count || !isSwitch(option)) && miscount(name, arity, words);
+  const words = scanValues(line, arity, attached, (_, word) => Boolean(stop(word)));
+  const problem =
+    (spec.count || !isSwitch(option)) &&
+    !fitsArity(words, arity) &&
+    arityProblem(name, arity).message;
   if (spec === HELP || (spec.print && !line.printer)) line.printer = slot;
   if (problem) {
     const next = !words.length && line.argv[line.at];
@@ -897,8 +1052,9 @@ const reportUnknown = (line: Line, word: string, message: string, guess: string)
   report(line, "unknown-option", message + hint(guess), slot);
   // Without its first operand, a wrapped program's options would be taken for ours.
   if (word.includes("=") || (!wanted && line.scope.rest)) return;
-  const stop: Test = (next) => isOption(line, next) || findCommand(line, next);
-  if (!scanValues(line, wanted || 1, undefined, stop).length || wanted) return;
+  const stop: Test = (next) => isOption(next, line.names) || findCommand(line, next);
+  if (!scanValues(line, wanted || 1, undefined, (_, next) => Boolean(stop(next))).length || wanted)
+    return;
   // The word may have been an operand, so there is no telling which the others are.
   for (const each of innermost(line.scope).slots) each.failed ||= each.label[0] === "<";
 };
@@ -1128,7 +1284,7 @@ const wrap = (text: string, indent: number, width: number, notes: unknown[] = []
 
 const bold = ({ color }: Style, text: string): string => (color ? `\x1b[1m${text}\x1b[0m` : text);
 const endLine = (text: string): string => text.replace(/\n?$/, "\n");
-const summary = ({ spec }: Scope | Slot): string => before("\n", spec.help ?? "");
+const summary = ({ spec }: Scope | Slot): string => textBefore("\n", spec.help ?? "");
 
 const operandLabel = ({ label, list, required, types }: Slot): string =>
   types.map(() => (required ? label : `[${label.slice(1, -1)}]`)).join(" ") + (list ? "..." : "");
@@ -1138,7 +1294,7 @@ const operandsOf = (scope: Scope): Slot[] => scope.operands.filter(isShown);
 const invocation = ({ parent, name, spec }: Scope): string[] =>
   parent
     ? [...invocation(parent), ...operandsOf(parent).map(operandLabel), name]
-    : [spec.name ?? (hostWords()[0]?.replace(/.*[\\/]/, "") || "script")];
+    : [spec.name ?? (scriptInvocation().path.replace(/.*[\\/]/, "") || "script")];
 
 const usageLine = (scope: Scope, style: Style): string => {
   const next = scope.children[0] && (scope.implied ? "[command]" : "<command>");
@@ -1220,7 +1376,7 @@ export function usage(
 const scopeAt = (spec: Command, path = ""): Scope =>
   (path.match(/\S+/g) ?? ([] as string[])).reduce(commandAt, compile(spec));
 
-// ---- The process: only this section and hostWords know about Node, Deno and Bun -----------------
+// ---- The process: only this section and scriptInvocation know about Node, Deno and Bun -----------------
 
 type Stream = { isTTY?: boolean; columns?: number; write(text: string, done: () => void): void };
 const host = globalThis as unknown as {
@@ -1277,9 +1433,19 @@ const interpret = (spec: Command, given: Settings | readonly string[] = {}): Res
   const scope = compile(spec);
   const problems: Problem[] = [];
   const find = (name: string): Option | undefined => findOption(line.scope, name);
-  const line: Line = { argv: [], at: 0, find, env: settings.env, scope, named: scope, problems };
+  const line: Line = {
+    argv: [],
+    at: 0,
+    find,
+    names: { get: find },
+    env: settings.env,
+    scope,
+    named: scope,
+    problems,
+  };
   try {
-    line.argv = checkArgv(settings.argv);
+    line.argv = wordsOf(settings.argv);
+    if (isOverLimit(line.argv)) throw new UsageError(OVER_LIMIT);
     if (settings.config) spreadConfig(line, allSlots(scope), settings.config);
     while (line.at < line.argv.length) readWord(line, line.argv[line.at++] as string);
     const { printer } = line;
@@ -1493,7 +1659,7 @@ export function split(line: string): string[] {
       words.push(word);
       word = undefined;
     }
-    checkLimit(word?.length ?? words.length);
+    if ((word?.length ?? words.length) > MAX_SIZE) throw new UsageError(OVER_LIMIT);
   }
   if (open) throw new UsageError(`missing closing ${open}`);
   return words;
