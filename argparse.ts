@@ -1,4 +1,4 @@
-// argparse.ts 1.0.0: a command-line parser in one file, made to be copied.
+// argparse.ts 1.1.0: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 //   getopt(["-a", "-d", "e", "f"]); // Map { "-a" => [], "-d" => ["e", "f"] }
@@ -135,13 +135,15 @@ function compileTable(table: Table): Map<string, TableOption> {
   for (const entry in table) {
     const arity = table[entry];
     if (!isArity(arity)) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
-    const spellings = entry.split("|");
-    const option = { key: spellings[0] as string, arity };
-    for (const name of spellings) {
+    const option = { key: textBefore("|", entry), arity };
+    // This loop is entry.split("|"), which would take longer than all the rest of a parse.
+    for (let start = 0; start <= entry.length; ) {
+      const name = start === 0 ? option.key : textBefore("|", entry.slice(start));
       if (!isName(name) || name.includes(" ")) refuseEntry(entry, 'write names as in "--out|-o"');
       const owner = names.get(name);
       if (owner !== undefined) refuseEntry(entry, `${name} is already a name of ${owner.key}`);
       names.set(name, option);
+      start += name.length + 1;
     }
   }
   return names;
@@ -364,20 +366,7 @@ function printable(text: string): string {
 
 // ---- cut here: getopt needs nothing below this line ---------------------------------------------
 
-// ---- Specs --------------------------------------------------------------------------------------
-
-type Test = (text: string) => unknown;
-const isArray = Array.isArray;
-const lower = (text: string): string => text.toLowerCase();
-
-const mistake = (key: string, message: string): never => {
-  throw new TypeError(`${key}: ${message}`);
-};
-
-const addName = <T>(names: Map<string, T>, name: string, option: T, key: string): void => {
-  if (names.has(name) || !isName(name)) mistake(key, `${name} is taken or malformed`);
-  names.set(name, option);
-};
+// ---- Specs: what an author writes ---------------------------------------------------------------
 
 /** A function that throws to reject its text, a synchronous Standard Schema, or `URL`. */
 export type ValueType = ((text: string) => unknown) | Schema | (new (url: string) => Url);
@@ -422,8 +411,8 @@ export interface Parameter {
   print?(spec: Command, value: unknown): string;
   /** The description in help and completion. */
   help?: string;
-  /** The value's name in help: `"file"` shows as `<file>`. */
-  placeholder?: string;
+  /** The value's name in help: `"file"` shows as `<file>`. A tuple may have one for each word. */
+  placeholder?: string | readonly string[];
   /** The heading that help lists it under. */
   group?: string;
   /** Leaves it out of help, completion and suggestions. */
@@ -444,7 +433,7 @@ export interface Command {
   options?: Entries;
   /** Parameters given by position, in this order. */
   operands?: Entries;
-  /** Nested commands. The result's `command` is the path taken, joined by spaces. */
+  /** Nested commands. The one named `""` is entered when the line names none. */
   commands?: Commands;
   /** The key in `commands` to enter when the line names none. */
   defaultCommand?: string;
@@ -463,23 +452,18 @@ export type Source = "argv" | "env" | "config" | "default";
 type Verdict = string | readonly (string | undefined)[] | undefined;
 
 /** What to read and how to print. Each field defaults to the host's. */
-export interface Settings {
+export interface Settings<Options = Record<string, unknown>> {
   /** The words to read, without the program's name. */
   argv?: readonly string[] | undefined;
   /** The environment variables. */
   env?: Readonly<Record<string, string | undefined>> | undefined;
-  /** A flat object of values to fall back on, by result key or its kebab-case. */
-  config?: object | undefined;
+  /** A flat object of values to fall back on, or a function from the options to such an object. */
+  config?: object | ((options: Options) => object | undefined) | undefined;
   /** The width of help, in terminal cells. */
   width?: number | undefined;
   /** Whether help and errors are coloured. */
   color?: boolean | undefined;
 }
-
-// ---- Result types -------------------------------------------------------------------------------
-
-/** What parsing with a spec gives: `Args<typeof spec>`. */
-export type Args<Spec> = Flat<Walk<Spec, "">>;
 
 /** What `tryParse` returns: the values, text for stdout, or text for stderr. */
 export type Result<Values = Record<string, unknown>> =
@@ -487,83 +471,1488 @@ export type Result<Values = Record<string, unknown>> =
   | { kind: "print"; text: string }
   | { kind: "error"; text: string; problems: Problem[] };
 
-type None = Record<never, never>;
-type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never;
-type Field<T, Name> = T extends unknown ? Exclude<T[Name & keyof T], undefined | false> : never;
-type If<T, Names, Then, Else> = [Field<T, Names>] extends [never] ? Else : Then;
-type Part<Spec, Name> = If<Spec, Name, Field<Spec, Name>, None>;
-type Keys<T> = T extends { command: infer Path } ? Exclude<keyof T, Literal<Path>> : keyof T;
-type Literal<Path> = string extends Path ? never : "command";
-type Sources<T> = Flat<Record<Keys<T>, Source>>;
+// ---- Parsing: the exports, and the steps that they take -----------------------------------------
 
-/** What a value type gives. `Date` goes before functions, since `Date()` returns a string. */
-type Output<T> = T extends DateConstructor ? Date : T extends Schema<infer R> ? Valid<R> : Call<T>;
-type Valid<R> = R extends { value: infer Value; issues?: undefined } ? Value : never;
-type Call<T> = T extends (text: string) => infer Value ? Value : Construct<T>;
-type Construct<T> = T extends new (text: string) => infer Value ? Value : Outputs<T>;
-type Outputs<T> = { -readonly [I in keyof T]: Output<T[I]> };
-
-type Expand<E> = E extends ValueType | Tuple ? { type: E } : E extends object ? E : { default: E };
-type Item<P> = P extends { type: infer T } ? Output<T> : If<P, "count", number, Implied<P>>;
-type Implied<P> = P extends { default: number } ? number : P extends Flag ? boolean : string;
-type Flag = { type: BooleanConstructor } | { default: boolean } | { print: unknown; type?: never };
-type ListField = "multiple" | "separator" | "greedy" | "rest";
-type Given<P> = If<P, ListField, Item<P>[], Item<P>>;
-type Filled<P, Sure> = P extends Sure | { required: true } | { default: None } ? never : undefined;
-type Absent<P, Sure> = P extends { default: () => infer Value }
-  ? Extract<Value, undefined>
-  : Filled<P, Sure>;
-type Value<P, Sure> = If<P, ListField | "count", Given<P>, Given<P> | Absent<P, Sure>>;
-/** `Sure` matches the parameters that always have a value, even with no default. */
-type Values<E, Sure> = { -readonly [K in keyof E]-?: Value<Expand<E[K]>, Sure> };
-
-/** One member for each path through the commands. */
-type Walk<Spec, Path extends string> = Values<Part<Spec, "options">, Flag> &
-  Values<Part<Spec, "operands">, object & { required?: true }> &
-  (string extends keyof Part<Spec, "commands"> ? unknown : Below<Part<Spec, "commands">, Path>);
-type Below<C, Path extends string> = [keyof C] extends [never]
-  ? Record<Path extends "" ? never : "command", Path extends ` ${infer Words}` ? Words : never>
-  : { [K in keyof C]: Walk<C[K], `${Path} ${K & (string | number)}`> }[keyof C];
-
-/** Makes the compiler point at each field of `T` that is unknown or breaks its rule. */
-type Obeys<T, Rules> = { [F in keyof T]: F extends keyof Rules ? Fits<T[F], Rules[F]> : never };
-type Fits<T, Rule> = [T] extends [Rule | undefined] ? unknown : { expected: Rule };
-type Frozen<T> = T extends readonly unknown[] ? { readonly [I in keyof T]: Frozen<T[I]> } : T;
-type Rules<T> = Record<Exclude<keyof Parameter, "default" | "bare" | "shortcuts">, unknown> & {
-  default: T | (() => T | undefined);
-  bare: T;
-  shortcuts: Record<string, T>;
-};
-type CheckedEntries<E> = {
-  [K in keyof E]: E[K] extends Shorthand ? unknown : Obeys<E[K], Rules<Frozen<Given<E[K]>>>>;
-};
-type CheckedCommand<S> = Obeys<S, Record<keyof Command, unknown>> & {
-  options?: CheckedEntries<Field<S, "options">>;
-  operands?: CheckedEntries<Field<S, "operands">>;
-  commands?: CheckedCommands<Field<S, "commands">>;
-};
-type CheckedCommands<C> = { [K in keyof C]: CheckedCommand<C[K]> };
-
-/** A command as it is inferred. Three type parameters let `check` and handlers be typed too. */
-interface Inferred<O, P, C> extends Omit<Command, keyof Parts<O, P, C> | "check"> {
-  options?: O & Entries & NoInfer<CheckedEntries<O>>;
-  operands?: P & Entries & NoInfer<CheckedEntries<P>>;
-  commands?: C & Commands & NoInfer<CheckedCommands<C>>;
-  check?(args: Parsed<O, P, C>, sources: Sources<Parsed<O, P, C>>): Verdict;
+/** Returns the values of a command line, or prints and exits: 0 after help, 2 after mistakes. */
+export function parse<const Options = None, const Operands = None, const Children = None>(
+  spec: InferredCommand<Options, Operands, Children>,
+  settings?: SettingsFor<Options, Operands, Children>,
+): ArgsFor<Options, Operands, Children>;
+export function parse(spec: object, settings?: unknown): unknown {
+  const { result } = interpret(spec, toSettings(settings));
+  return result.kind === "ok" ? result.args : printAndExit(result);
 }
-type Parts<O, P, C> = { options: O; operands: P; commands: C };
-type Parsed<O, P, C> = Args<NoInfer<Parts<O, P, C>>>;
-type Handler<A> = (args: A) => unknown;
-type Handlers<A> = { [K in Field<A, "command"> & string]: Handler<Extract<A, { command: K }>> };
+
+/** Reads a command line, and never writes or exits. An array is short for `{ argv }`. */
+export function tryParse<const Options = None, const Operands = None, const Children = None>(
+  spec: InferredCommand<Options, Operands, Children>,
+  settings?: SettingsFor<Options, Operands, Children>,
+): Result<ArgsFor<Options, Operands, Children>>;
+export function tryParse(spec: object, settings?: unknown): unknown {
+  return interpret(spec, toSettings(settings)).result;
+}
 
 /** Returns its argument, keeping the literal types of a spec that is held in a variable. */
-export function command<const O = None, const P = None, const C = None>(
-  spec: Inferred<O, P, C>,
-): NoInfer<Omit<Command, keyof Parts<O, P, C>> & Parts<O, P, C>> {
-  return spec as never;
+export function command<const Options = None, const Operands = None, const Children = None>(
+  spec: InferredCommand<Options, Operands, Children>,
+): NoInfer<Omit<Command, PartName> & Parts<Options, Operands, Children>>;
+export function command(spec: object): object {
+  return spec;
 }
 
-// ---- Value types --------------------------------------------------------------------------------
+/** Gives the result, and the command that the line ends in. */
+function interpret(spec: Command, settings: Settings): { result: Result; command: CommandNode } {
+  const root = compile(spec);
+  const line = read(root, settings);
+  const draft: Draft = { line, given: new Map(), problems: [], excused: line.excused.slice() };
+  const { command } = line.visit;
+  try {
+    const result = evaluate(draft, settings);
+    if (result !== undefined) return { result, command };
+  } catch (error) {
+    // A check or a computed default may throw the user's mistakes.
+    if (!(error instanceof UsageError)) throw error;
+    draft.problems.push(...error.problems);
+  }
+  compileAll(root); // The author's mistake, in any command, comes before the user's.
+  return { result: failure(line.named, draft.problems, settings), command };
+}
+
+/** The steps after Read. Gives `undefined` where the draft has problems. */
+function evaluate(draft: Draft, settings: Settings): Result | undefined {
+  const { line } = draft;
+  let { fallbacks } = line;
+  if (fallbacks.config !== undefined) checkConfigKeys(draft, fallbacks.config);
+  convert(draft);
+  if (line.request !== undefined) return answer(draft, line.request, settings);
+  if (line.isLost) return undefined;
+  if (typeof settings.config === "function") {
+    const config = loadConfig(draft, settings.config as ConfigLoader);
+    if (config === undefined) return undefined;
+    fallbacks = { env: fallbacks.env, config };
+  }
+  for (const visit of line.path) shareOut(draft, visit, fallbacks);
+  if (line.visit.command.hasCommands) reportMissingCommand(draft);
+  for (const parameter of line.visit.command.parameters) {
+    if (!draft.given.has(parameter)) fallBack(draft, parameter, fallbacks);
+    checkCount(draft, parameter);
+  }
+  return draft.problems.length === 0 ? finish(draft) : undefined;
+}
+
+function toSettings(given: unknown): Settings {
+  if (isArray(given)) return { argv: given as readonly string[] };
+  if (given === undefined || given === null || isRecord(given)) return given ?? {};
+  return refuseArgument("parse", SETTINGS_AFTER_THE_SPEC, given);
+}
+
+// ---- Compile: a spec becomes read-only nodes ----------------------------------------------------
+
+/** A command. Those below it are compiled as they are needed, but for its default command. */
+interface CommandNode {
+  readonly spec: Command;
+  readonly parent: CommandNode | undefined;
+  /** Its key in the parent's `commands`. */
+  readonly key: string;
+  /** The result's `command`, such as `"remote add"`. */
+  readonly path: string;
+  /** Whether its parent enters it when the line names no command. */
+  readonly isDefault: boolean;
+  readonly defaultCommand: CommandNode | undefined;
+  readonly hasCommands: boolean;
+  /** The key of the command that each word names. */
+  readonly commandKeys: ReadonlyMap<string, string>;
+  /** Its parents' parameters, then its own. */
+  readonly parameters: readonly ParameterNode[];
+  readonly operands: readonly ParameterNode[];
+  /** Its own declared names. */
+  readonly names: ReadonlyMap<string, Action>;
+}
+
+/** Where a parameter stands in the spec. */
+interface Place {
+  readonly owner: CommandNode;
+  readonly role: "option" | "operand";
+  readonly key: string;
+}
+
+/**
+ * An option or operand. A *word* gives one *part*, or several if there is a separator. A *value*
+ * is one part, or a tuple of as many parts as there are readers.
+ */
+interface ParameterNode extends Place {
+  readonly spec: Parameter;
+  readonly shape: Shape;
+  readonly readers: readonly OwnReader[];
+  readonly isRequired: boolean;
+  /** Whether its names have a `--no-` form. */
+  readonly isNegatable: boolean;
+  readonly hasComputedDefault: boolean;
+}
+
+type Shape = { readonly kind: "flag" | "count" | "single" } | ListShape;
+
+interface ListShape extends Bounds {
+  readonly kind: "list";
+  readonly separator: string | RegExp | undefined;
+  readonly isRest: boolean;
+}
+
+/** How many values a parameter must have and may have, once it is given. */
+interface Bounds {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** What a name does. */
+type Action = ReadAction | SetAction | PrintAction;
+
+/** A parameter's own name: `--out x`, or `--color`, where `bare` stands in for the words. */
+interface ReadAction {
+  readonly kind: "read";
+  readonly arity: Arity;
+  readonly parameter: ParameterNode;
+  readonly bare: unknown;
+}
+
+/** A shortcut such as `--prod`, or the automatic `--no-color`. */
+interface SetAction {
+  readonly kind: "set" | "negate";
+  readonly arity: 0;
+  readonly parameter: ParameterNode;
+  readonly value: unknown;
+}
+
+/** The automatic `--help` and `--version`. */
+interface PrintAction {
+  readonly kind: "print";
+  readonly arity: 0;
+  readonly topic: "help" | "version";
+  readonly help: string;
+}
+
+const ONE_VALUE: Bounds = { min: 1, max: 1 };
+const NO_COMMANDS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map();
+
+function compile(spec: Command): CommandNode {
+  if (!isRecord(spec)) refuseSpec(spec);
+  return compileCommand(spec, undefined, "", false);
+}
+
+function compileCommand(
+  spec: Command,
+  parent: CommandNode | undefined,
+  key: string,
+  isDefault: boolean,
+): CommandNode {
+  const node = {
+    spec,
+    parent,
+    key,
+    path: parent?.path && key ? `${parent.path} ${key}` : parent?.path || key,
+    isDefault,
+    defaultCommand: undefined as CommandNode | undefined,
+    hasCommands: false,
+    commandKeys: NO_COMMANDS,
+    parameters: parent === undefined ? [] : parent.parameters.slice(),
+    operands: [] as ParameterNode[],
+    names: new Map<string, Action>(),
+  };
+  checkFields(node, spec, COMMAND_FIELDS);
+  for (const key in spec.options) {
+    const option = compileParameter({ owner: node, role: "option", key }, spec.options[key]);
+    addNames(node.names, option);
+    node.parameters.push(option);
+  }
+  for (const key in spec.operands) {
+    const operand = compileParameter({ owner: node, role: "operand", key }, spec.operands[key]);
+    if (hasRest(node)) refuse(node.operands.at(-1) ?? node, REST_IS_LAST);
+    addNames(node.names, operand);
+    node.parameters.push(operand);
+    node.operands.push(operand);
+  }
+  if (spec.keepUnknown && node.operands.at(-1)?.shape.kind !== "list") refuse(node, KEEP_UNKNOWN);
+  if (spec.commands || spec.defaultCommand) {
+    node.hasCommands = Object.keys(spec.commands ?? {}).length > 0;
+    node.commandKeys = compileCommandKeys(node);
+    node.defaultCommand = compileDefaultCommand(node);
+  }
+  return node;
+}
+
+function compileCommandKeys(node: CommandNode): Map<string, string> {
+  const keys = new Map<string, string>();
+  for (const key in node.spec.commands) {
+    const child = node.spec.commands[key];
+    if (!isCommand(child)) refuseCommand(node, key, child);
+    if (key === "") continue;
+    // Aliases of the wrong kind are refused when the child is compiled.
+    for (const word of isNameList(child.aliases) ? [key, ...child.aliases] : [key]) {
+      const owner = keys.get(word);
+      if (owner !== undefined && owner !== key) refuseCommandWord(node, word, owner, key);
+      keys.set(word, key);
+    }
+  }
+  return keys;
+}
+
+function compileDefaultCommand(node: CommandNode): CommandNode | undefined {
+  const { commands = {}, defaultCommand } = node.spec;
+  const nameless = commands?.[""];
+  if (nameless !== undefined) {
+    const child = compileCommand(nameless, node, "", true);
+    checkNameless(child);
+    return child;
+  }
+  if (!defaultCommand) return undefined;
+  const key = node.commandKeys.get(defaultCommand) ?? refuseDefaultCommand(node);
+  return compileCommand(commands[key] as Command, node, key, true);
+}
+
+function compileParameter(place: Place, entry: unknown): ParameterNode {
+  const spec = expandShorthand(place, entry);
+  checkFields(place, spec, PARAMETER_FIELDS);
+  checkKey(place);
+  const type = spec.type === undefined ? impliedType(spec) : spec.type;
+  const isBoolean = type === Boolean && place.role === "option";
+  const shape = compileShape(place, spec, isBoolean);
+  const readers = isArray(type) ? compileTuple(place, type) : [compileReader(place, type, shape)];
+  const parameter: ParameterNode = {
+    owner: place.owner,
+    role: place.role,
+    key: place.key,
+    spec,
+    shape,
+    readers,
+    isRequired: isRequired(place, spec),
+    isNegatable: (isBoolean || shape.kind === "count") && !spec.print,
+    hasComputedDefault: isCallable(spec.default) && !isChoice(readers, spec.default),
+  };
+  if (spec.default !== undefined) checkDefault(parameter);
+  return parameter;
+}
+
+function expandShorthand(place: Place, entry: unknown): Parameter {
+  if (typeof entry === "function" || isArray(entry) || isSchema(entry)) {
+    return { type: entry as ValueType };
+  }
+  if (typeof entry !== "object") return { default: entry };
+  if (entry === null) refuse(place, "it is null; write a default, a type such as String, or {}");
+  // A Date or a RegExp, say, can only have been meant as a default.
+  return entry.constructor === Object || isPlainRecord(entry) ? entry : { default: entry };
+}
+
+function impliedType(spec: Parameter): ValueType {
+  if (typeof spec.default === "boolean" || spec.print) return Boolean;
+  if (spec.count) return int;
+  return typeof spec.default === "number" ? Number : String;
+}
+
+function isRequired(place: Place, spec: Parameter): boolean {
+  if (spec.required !== undefined && spec.required !== null) return Boolean(spec.required);
+  if (spec.default !== undefined) return false;
+  if (isArray(spec.multiple)) return spec.multiple[0] > 0;
+  return place.role === "operand" && !isList(spec);
+}
+
+function isList(spec: Parameter): boolean {
+  return Boolean(spec.multiple || spec.separator || spec.greedy || spec.rest);
+}
+
+function compileShape(place: Place, spec: Parameter, isBoolean: boolean): Shape {
+  if (spec.count) {
+    if (isList(spec) || isArray(spec.type)) refuseCountedList(place, spec);
+    return { kind: "count" };
+  }
+  if (!isList(spec)) return { kind: isBoolean ? "flag" : "single" };
+  if (spec.rest && place.role === "option") refuse(place, REST_IS_LAST);
+  const bounds = isArray(spec.multiple) ? spec.multiple : undefined;
+  return {
+    kind: "list",
+    min: Math.max(bounds?.[0] ?? 0, isRequired(place, spec) ? 1 : 0),
+    max: Number(bounds?.[1] ?? Infinity),
+    separator: spec.separator || undefined,
+    isRest: Boolean(spec.rest),
+  };
+}
+
+function compileReader(place: Place, type: unknown, shape: Shape): OwnReader {
+  const reader = toReader(type) ?? refuseType(place, type);
+  return shape.kind === "count" && reader !== int ? countReader(reader) : reader;
+}
+
+function compileTuple(place: Place, types: readonly unknown[]): OwnReader[] {
+  const readers = Array.from(types, toReader).filter((reader) => reader !== undefined);
+  if (readers.length < types.length || types.length < 2) refuseTuple(place, types);
+  return readers as OwnReader[];
+}
+
+/** A count is a number, whatever type it was given to read its variable or config with. */
+function countReader(inner: OwnReader): OwnReader<number> {
+  function read(text: string): number {
+    const value = inner === bool && isDigit(text.trim()[0]) ? int(text) : inner(text);
+    return typeof value === "number" || typeof value === "boolean" ? Number(value) : int(text);
+  }
+  return Object.assign(read, { placeholder: "int", format: formatCount });
+}
+
+function formatCount(value: unknown): string | undefined {
+  return Number.isNaN(Number(value)) ? undefined : String(Number(value));
+}
+
+function addNames(names: Map<string, Action>, parameter: ParameterNode): void {
+  const { short, aliases, shortcuts } = parameter.spec;
+  const action = compileReadAction(parameter);
+  if (short) addName(names, String(short).startsWith("-") ? `${short}` : `-${short}`, action);
+  if (parameter.role === "option") {
+    const name = optionName(parameter.key);
+    const isTypeable = name !== "-" && isName(name);
+    const hasOtherNames = Boolean(short || aliases || shortcuts);
+    if (!hasOtherNames && (!isTypeable || parameter.key[0] === "-")) refuseOptionKey(parameter);
+    if (isTypeable) addName(names, name, action);
+  }
+  if (aliases) for (const alias of aliases) addName(names, alias, action);
+  for (const name in shortcuts) {
+    const value = shortcuts[name];
+    checkPreset(parameter, `the shortcut ${name}`, value);
+    addName(names, name, { kind: "set", arity: 0, parameter, value });
+  }
+}
+
+function compileReadAction(parameter: ParameterNode): ReadAction {
+  const { spec, shape, readers, isNegatable } = parameter;
+  if (spec.bare !== undefined) {
+    checkPreset(parameter, "bare", spec.bare);
+    return { kind: "read", arity: "?", parameter, bare: spec.bare };
+  }
+  if (spec.greedy) return { kind: "read", arity: "*", parameter, bare: [] };
+  const isFlag = isNegatable || shape.kind === "flag" || shape.kind === "count";
+  return { kind: "read", arity: isFlag ? 0 : readers.length, parameter, bare: true };
+}
+
+function addName(names: Map<string, Action>, name: string, action: ReadAction | SetAction): void {
+  const { owner } = action.parameter;
+  if (name === "-" || !isName(name)) refuseName(action.parameter, name);
+  // After a command's word, a parent's name is the command's. A default command has no such word.
+  const rival = owner.isDefault ? findDeclared(owner, name) : names.get(name);
+  if (rival !== undefined) refuseTakenName(action.parameter, name, rival);
+  names.set(name, action);
+}
+
+/** `dryRun` is `--dry-run`, and `x` is `-x`. */
+function optionName(key: string): string {
+  return key.length > 1 ? `--${kebabCase(key)}` : `-${key}`;
+}
+
+/** `baseURL` is `base-url`, and `userIDs` is `user-ids`. One letter keeps its case. */
+function kebabCase(key: string): string {
+  if (key.length === 1 || key === key.toLowerCase()) return key;
+  const endOfWord = /[a-z\d](?=[A-Z])|[A-Z](?=[A-Z](?!s$)[a-z])/g;
+  return key.replace(endOfWord, "$&-").toLowerCase();
+}
+
+// ---- Finding things among the nodes -------------------------------------------------------------
+
+const HELP: PrintAction = { kind: "print", arity: 0, topic: "help", help: "Show this help" };
+const VERSION: PrintAction = { kind: "print", arity: 0, topic: "version", help: "Show version" };
+
+/** What a name does in a command. A declared name wins over an automatic one. */
+function findAction(command: CommandNode, name: string): Action | undefined {
+  const scope = innermost(command);
+  const declared = findDeclared(scope, name);
+  if (declared !== undefined) return declared;
+  if (name === "-h" || name === "--help") return HELP;
+  if (name === "--version") return versionOf(command) ? VERSION : undefined;
+  return name.startsWith("--no-") ? findNegation(scope, name) : undefined;
+}
+
+function findDeclared(command: CommandNode, name: string): Action | undefined {
+  const action = command.names.get(name);
+  if (action !== undefined || command.parent === undefined) return action;
+  return findDeclared(command.parent, name);
+}
+
+function findNegation(command: CommandNode, name: string): SetAction | undefined {
+  const stem = name.slice("--no-".length);
+  for (const positive of [`--${stem}`, `-${stem}`]) {
+    const action = findDeclared(command, positive);
+    if (action?.kind === "read" && action.parameter.isNegatable && negative(positive) === name) {
+      return { kind: "negate", arity: 0, parameter: action.parameter, value: false };
+    }
+  }
+  return undefined;
+}
+
+/** `--color` gives `--no-color`, and `-x` gives `--no-x`. */
+function negative(name: string): string {
+  return `--no-${name.slice(name.startsWith("--") ? 2 : 1)}`;
+}
+
+/** Every name that works in a command: its parents', its own, then the automatic ones. */
+function namesInScope(command: CommandNode): Map<string, Action> {
+  const declared = lineage(innermost(command)).flatMap((node) => [...node.names.keys()]);
+  const names = new Map<string, Action>();
+  for (const name of [...declared, "-h", "--help", "--version", ...declared.map(negative)]) {
+    const action = findAction(command, name);
+    if (action !== undefined) names.set(name, action);
+  }
+  return names;
+}
+
+function parameterOf(action: Action | undefined): ParameterNode | undefined {
+  return action?.kind === "print" ? undefined : action?.parameter;
+}
+
+function isShown(node: CommandNode | ParameterNode | undefined): boolean {
+  return !node?.spec.hidden;
+}
+
+function subcommand(parent: CommandNode, key: string): CommandNode {
+  if (parent.defaultCommand?.key === key) return parent.defaultCommand;
+  return compileCommand(parent.spec.commands?.[key] as Command, parent, key, false);
+}
+
+function subcommands(parent: CommandNode): CommandNode[] {
+  return Object.keys(parent.spec.commands || {}).map((key) => subcommand(parent, key));
+}
+
+/** A command and all those below it. Compiling them is what checks their specs. */
+function compileAll(command: CommandNode): CommandNode[] {
+  return [command, ...subcommands(command).flatMap(compileAll)];
+}
+
+/** The words that name a command: none for the one named `""`. */
+function wordsFor(command: CommandNode): string[] {
+  return command.key === "" ? [] : [command.key, ...(command.spec.aliases || [])];
+}
+
+/** The commands from the root down to this one. */
+function lineage(command: CommandNode): CommandNode[] {
+  return command.parent === undefined ? [command] : [...lineage(command.parent), command];
+}
+
+function rootOf(command: CommandNode): CommandNode {
+  return command.parent === undefined ? command : rootOf(command.parent);
+}
+
+/** Where a line ends up if it names no further command. */
+function innermost(command: CommandNode): CommandNode {
+  return command.defaultCommand === undefined ? command : innermost(command.defaultCommand);
+}
+
+function versionOf(command: CommandNode): string | undefined {
+  if (command.parent === undefined) return command.spec.version;
+  return command.spec.version ?? versionOf(command.parent);
+}
+
+function hasRest(command: CommandNode): boolean {
+  const last = command.operands.at(-1);
+  return last !== undefined && isRest(last);
+}
+
+function isRest({ shape }: ParameterNode): boolean {
+  return shape.kind === "list" && shape.isRest;
+}
+
+function boundsOf({ shape }: ParameterNode): Bounds {
+  return shape.kind === "list" ? shape : ONE_VALUE;
+}
+
+function separatorOf({ shape }: ParameterNode): string | RegExp | undefined {
+  return shape.kind === "list" ? shape.separator : undefined;
+}
+
+/** Whether this is one of the very values that `oneOf` was given. */
+function isChoice(readers: readonly OwnReader[], value: unknown): boolean {
+  return readers.some((reader) => reader.choiceValues?.includes(value));
+}
+
+// ---- Read: each word goes to an option, a command or a command's operands -----------------------
+
+/** What a command line says, with nothing converted. */
+interface Line extends Scanner {
+  readonly names: { get(name: string): Action | undefined };
+  /** What can fill an operand, and so lets a command's word come sooner. */
+  readonly fallbacks: Fallbacks;
+  /** The commands entered, from the root down. */
+  readonly path: Visit[];
+  /** The last of them, which operands now go to. */
+  visit: Visit;
+  /** The last one that the line named. Those after it are default commands. */
+  named: CommandNode;
+  /** The options and problems, in the order of the line. */
+  readonly items: (Occurrence | { kind: "problem"; problem: Problem })[];
+  problemCount: number;
+  /** The keys of the parameters that a problem already accounts for. */
+  readonly excused: string[];
+  /** The operands that were given by name, and so take no word by position. */
+  readonly givenByName: ParameterNode[];
+  /** Set by `--`, or by the first operand of a command with `rest`. */
+  optionsEnded: boolean;
+  /** The index in argv of the first `--`. */
+  dashesAt: number | undefined;
+  /** Set by a wrong command, after which only a request still counts. */
+  isLost: boolean;
+  request: Request | undefined;
+}
+
+/** What the line gives to one command by position. */
+interface Visit {
+  readonly command: CommandNode;
+  readonly words: string[];
+  /** The unknown options that it keeps, each with the number of `words` before it. */
+  readonly kept: { word: string; position: number }[];
+  /** The number of `words` before a `--` of its own. */
+  wordsBeforeDashes: number | undefined;
+  /** How far `hasRoom` has come: the operand it is at, that one's parts, and the words counted. */
+  filled: { operand: number; parts: number; words: number };
+}
+
+/** One use of an option. */
+interface Occurrence {
+  readonly kind: "occurrence";
+  readonly action: ReadAction | SetAction;
+  readonly name: string;
+  readonly words: readonly string[];
+  /** The index in argv of the word that holds its name. */
+  readonly at: number;
+}
+
+/** What to print in place of parsing. Only the word `help` gives way to an unknown command. */
+type Request =
+  | { kind: "help" | "help-word" }
+  | { kind: "version"; text: string }
+  | { kind: "option"; parameter: ParameterNode };
+
+function read(root: CommandNode, settings: Settings): Line {
+  const { env, config } = settings;
+  const visit = startVisit(root);
+  const line: Line = {
+    argv: wordsOf(settings.argv),
+    at: 0,
+    names: { get: (name) => findAction(line.visit.command, name) },
+    fallbacks: {
+      env,
+      config: config && typeof config !== "function" ? toConfig(config) : undefined,
+    },
+    path: [visit],
+    visit,
+    named: root,
+    items: [],
+    problemCount: 0,
+    excused: [],
+    givenByName: [],
+    optionsEnded: false,
+    dashesAt: undefined,
+    isLost: false,
+    request: undefined,
+  };
+  if (isOverLimit(line.argv)) lose(line, "invalid", OVER_LIMIT);
+  else while (line.at < line.argv.length) readWord(line, line.argv[line.at++] as string);
+  while (line.visit.command.defaultCommand !== undefined) enterDefault(line);
+  return line;
+}
+
+function startVisit(command: CommandNode): Visit {
+  const filled = { operand: 0, parts: 0, words: 0 };
+  return { command, words: [], kept: [], wordsBeforeDashes: undefined, filled };
+}
+
+function readWord(line: Line, word: string): void {
+  if (word === "--" && line.dashesAt === undefined) {
+    line.optionsEnded = true;
+    line.dashesAt = line.at - 1;
+    line.visit.wordsBeforeDashes = line.visit.words.length;
+  } else if (line.optionsEnded) {
+    readOperand(line, word);
+  } else {
+    const meant = withRightDashes(line, word);
+    if (meant !== undefined) readWrongDashes(line, word, meant);
+    else if (isOption(word, line.names)) readOption(line, word);
+    else readOperand(line, word);
+  }
+}
+
+/** A hyphen, and what word processors make of one. */
+const DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212";
+
+/** The name meant by -output, which is not -o utput, or by a dash from a word processor. */
+function withRightDashes(line: Line, word: string): string | undefined {
+  if (word.length < 2 || !DASHES.includes(word.charAt(0)) || word.startsWith("--")) {
+    return undefined;
+  }
+  const typed = textBefore(":", textBefore("=", word));
+  if (line.names.get(typed) !== undefined) return undefined;
+  const letters = typed.slice(DASHES.includes(word.charAt(1)) ? 2 : 1);
+  if (line.names.get(`--${letters}`) !== undefined) {
+    return isClusterOfFlags(line, word) ? undefined : `--${letters}`;
+  }
+  return line.names.get(`-${letters}`) === undefined ? undefined : `-${letters}`;
+}
+
+/** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
+function isClusterOfFlags(line: Line, word: string): boolean {
+  const letters = [...word.slice(1)];
+  if (word[0] !== "-" || new Set(letters).size < letters.length) return false;
+  return letters.every((letter) => {
+    const action = line.names.get(`-${letter}`);
+    return action?.arity === 0 && action.kind !== "print";
+  });
+}
+
+function readOption(line: Line, word: string): void {
+  const { flags, name, attached } = scanOption(word, line.names);
+  const action = line.names.get(name);
+  if (action === undefined && keepUnknown(line, word)) return;
+  for (const flag of flags) readName(line, line.names.get(flag) as Action, flag, undefined);
+  if (action !== undefined) readName(line, action, name, attached);
+  else readUnknownOption(line, word, name);
+}
+
+/** Keeps the word, if the command or else its default command asks for that. */
+function keepUnknown(line: Line, word: string): boolean {
+  if (!line.visit.command.spec.keepUnknown) {
+    if (!innermost(line.visit.command).spec.keepUnknown) return false;
+    while (line.visit.command.defaultCommand !== undefined) enterDefault(line);
+  }
+  line.visit.kept.push({ word, position: line.visit.words.length });
+  return true;
+}
+
+function readName(line: Line, action: Action, name: string, attached: string | undefined): void {
+  if (action.kind === "print") {
+    requestTopic(line, action);
+    return;
+  }
+  const { parameter, arity } = action;
+  if (parameter.spec.print) line.request ??= { kind: "option", parameter };
+  else if (line.isLost) return;
+  else if (line.visit.command.defaultCommand !== undefined) enterOwner(line, parameter);
+  const at = line.at - 1;
+  const words = scanValues(line, arity, attached, arity === "*" ? endsGreedyList : isNoValue);
+  if (!fitsArity(words, arity) && !acceptsBoolean(action)) {
+    addProblem(line, describeWrongArity(line, action, name, at));
+    // A flag that prints does so even as --licence=x.
+    if (arity !== 0 || !parameter.spec.print) excuse(line.excused, parameter);
+    return;
+  }
+  if (parameter.role === "operand" && !line.givenByName.includes(parameter)) {
+    line.givenByName.push(parameter);
+    line.visit.filled = { operand: 0, parts: 0, words: 0 };
+  }
+  line.items.push({ kind: "occurrence", action, name, words, at });
+}
+
+/** Whether `--name=false` is allowed, as it is for a flag, but not for a count or a shortcut. */
+function acceptsBoolean({ kind, parameter }: ReadAction | SetAction): boolean {
+  return kind === "read" && parameter.isNegatable && parameter.shape.kind !== "count";
+}
+
+/** Help wins over every other request. Among those, the first wins. */
+function requestTopic(line: Line, { topic }: PrintAction): void {
+  if (topic === "help") line.request = { kind: "help" };
+  else line.request ??= { kind: "version", text: versionOf(line.visit.command) ?? "" };
+}
+
+/** Whether taking this word as a value would be a misreading, as in --out --force. */
+function isNoValue(line: Line, word: string): boolean {
+  if (!isOption(word, line.names)) return withRightDashes(line, word) !== undefined;
+  return readsAsOption(line.names, word);
+}
+
+function readsAsOption(names: Names, word: string): boolean {
+  const { name, attached } = scanOption(word, names);
+  // In --sort -date, the last word is not -d with the value "ate".
+  const isDashedWord = attached !== undefined && /^-[a-z]+$/i.test(word);
+  if (names.get(name) !== undefined && !isDashedWord) return true;
+  // "--" and "--forse" have the shape of a long option, but "---" and "--a --b" do not.
+  const longOption = /^--(?!-)[^\s=]*(=|$)/;
+  return longOption.test(word) && !word.includes(" -");
+}
+
+function endsGreedyList(line: Line, word: string): boolean {
+  return isNoValue(line, word) || isCommandWord(line, word);
+}
+
+function readOperand(line: Line, word: string): void {
+  if (line.isLost) return;
+  const { visit } = line;
+  const { command } = visit;
+  const key = command.hasCommands ? findCommandKey(line, word) : undefined;
+  if (key !== undefined) {
+    line.named = subcommand(command, key);
+    enter(line, line.named);
+  } else if (command !== line.named && isLateCommand(line, word)) {
+    lose(line, "unexpected", `put the command ${quote(word)} first`);
+  } else if (!command.hasCommands || hasRoom(line)) {
+    visit.words.push(word);
+    if (hasRest(command)) line.optionsEnded = true;
+  } else {
+    readPastOperands(line, word);
+  }
+}
+
+/** A word that names no command, where the command's own operands are full. */
+function readPastOperands(line: Line, word: string): void {
+  const { command } = line.visit;
+  const next = command.defaultCommand;
+  const isHelpTopic = line.request?.kind === "help-word";
+  if (word === "help" && takesHelpWord(command) && !(line.optionsEnded && next !== undefined)) {
+    const action = line.names.get("--help") as Action;
+    if (action.kind !== "print") readName(line, action, "--help", undefined);
+    else if (line.request?.kind !== "help") line.request = { kind: "help-word" };
+  } else if (next !== undefined && (!isHelpTopic || next.hasCommands || next.operands.length > 0)) {
+    enterDefault(line);
+    readOperand(line, word);
+  } else {
+    if (isHelpTopic) line.request = undefined;
+    lose(line, "unknown-command", describeUnknownCommand(line, word));
+  }
+}
+
+/** `help` stands for `--help` only where it could be nothing else. */
+function takesHelpWord(command: CommandNode): boolean {
+  if (command.operands.length > 0 || command.commandKeys.has("help")) return false;
+  return command.defaultCommand === undefined || takesHelpWord(command.defaultCommand);
+}
+
+function isCommandWord(line: Line, word: string): boolean {
+  return findCommandKey(line, word) !== undefined || isLateCommand(line, word);
+}
+
+/** After `--`, a command's name is an operand of the default command, if there is one. */
+function namesNoCommands(line: Line): boolean {
+  return line.optionsEnded && line.named.defaultCommand !== undefined;
+}
+
+/** The command that the word names at this point in the line. */
+function findCommandKey(line: Line, word: string): string | undefined {
+  if (namesNoCommands(line)) return undefined;
+  const { commandKeys, defaultCommand, operands } = line.visit.command;
+  if (operands.length > 0) {
+    return commandKeys.has(word) && hasEnoughWords(line) ? commandKeys.get(word) : undefined;
+  }
+  if (commandKeys.has(word) || defaultCommand !== undefined) return commandKeys.get(word);
+  // The word can only be a command, so first_thing and FirstThing may find first-thing.
+  return commandKeys.get(kebabCase(word).replaceAll("_", "-"));
+}
+
+/** Whether the word would have named a command, had a default command not been entered first. */
+function isLateCommand(line: Line, word: string): boolean {
+  if (line.visit.words.length > 0 || namesNoCommands(line)) return false;
+  for (let node = line.visit.command; node !== line.named && node.parent; node = node.parent) {
+    if (node.parent.commandKeys.has(word)) return true;
+  }
+  return false;
+}
+
+function enter(line: Line, command: CommandNode): void {
+  line.visit = startVisit(command);
+  line.path.push(line.visit);
+}
+
+/** A default command has no word, so a `--` before it is among its own words. */
+function enterDefault(line: Line): void {
+  const { command, wordsBeforeDashes } = line.visit;
+  enter(line, command.defaultCommand as CommandNode);
+  if (wordsBeforeDashes !== undefined) line.visit.wordsBeforeDashes = 0;
+}
+
+/** An option of a default command enters that command. */
+function enterOwner(line: Line, parameter: ParameterNode): void {
+  while (!line.visit.command.parameters.includes(parameter)) enterDefault(line);
+}
+
+// ---- Recovery: Read goes on after a mistake, without blaming what follows from it ---------------
+
+function addProblem(line: Line, problem: Problem): void {
+  if (isDoneReporting(line)) return;
+  line.items.push({ kind: "problem", problem });
+  line.problemCount++;
+}
+
+function isDoneReporting(line: Line): boolean {
+  return line.isLost || line.problemCount >= MAX_PROBLEMS;
+}
+
+/** Reports a mistake after which there is no telling what the other words mean. */
+function lose(line: Line, code: Problem["code"], message: string): void {
+  addProblem(line, { code, message });
+  line.isLost = true;
+}
+
+function excuse(excused: string[], { key }: ParameterNode): void {
+  if (!excused.includes(key)) excused.push(key);
+}
+
+/** Excuses what a mistake probably meant. An option that prints must still be able to. */
+function excuseMeant(excused: string[], meant: ParameterNode | undefined): void {
+  if (meant !== undefined && !meant.spec.print) excuse(excused, meant);
+}
+
+function readWrongDashes(line: Line, word: string, meant: string): void {
+  if (isDoneReporting(line)) return;
+  const message = `wrong dashes in ${quote(word)}; did you mean ${meant}?`;
+  addProblem(line, { code: "unknown-option", message });
+  skipMistake(line, word, line.names.get(meant));
+}
+
+function readUnknownOption(line: Line, word: string, name: string): void {
+  if (isDoneReporting(line)) return;
+  const guess = suggest(textBefore("=", word), shownNames(line.visit.command));
+  const elsewhere = findElsewhere(line, word, name);
+  for (const parameter of elsewhere) excuseMeant(line.excused, parameter);
+  const hint = unknownOptionHint(line, word, guess, elsewhere);
+  addProblem(line, { code: "unknown-option", message: describeUnknown(name, word) + hint });
+  skipMistake(line, word, guess === undefined ? undefined : line.names.get(guess));
+}
+
+/** Excuses the option that was probably meant, and passes over what may be its values. */
+function skipMistake(line: Line, word: string, meant: Action | undefined): void {
+  excuseMeant(line.excused, parameterOf(meant));
+  if (word.includes("=")) return;
+  if (meant !== undefined && meant.arity !== 0 && meant.arity !== "?") {
+    scanValues(line, meant.arity, undefined, isOptionOrCommand);
+    return;
+  }
+  // Without its first operand, a wrapped program's options would be taken for ours.
+  if (hasRest(line.visit.command)) return;
+  if (scanValues(line, 1, undefined, isOptionOrCommand).length === 0) return;
+  // That word may have been an operand, so there is no telling which the others are.
+  for (const other of innermost(line.visit.command).parameters) {
+    if (other.role === "operand") excuse(line.excused, other);
+  }
+}
+
+function isOptionOrCommand(line: Line, word: string): boolean {
+  return isOption(word, line.names) || isCommandWord(line, word);
+}
+
+// ---- Convert: words become values ---------------------------------------------------------------
+
+/** The values and problems found so far. Each step after Read adds to it. */
+interface Draft {
+  readonly line: Line;
+  readonly given: Map<ParameterNode, Given>;
+  readonly problems: Problem[];
+  /** The keys of the parameters that a problem already accounts for. */
+  readonly excused: string[];
+}
+
+/** Where words came from: the option's name as typed, the variable, or the config's key. */
+interface Origin {
+  readonly source: Exclude<Source, "default">;
+  readonly name: string | undefined;
+}
+
+/** What a parameter has been given. A count has one value, its total. */
+interface Given {
+  readonly origin: Origin;
+  readonly values: unknown[];
+  /** For a count: whether its total is yet to be added to the default. */
+  readonly addsToDefault: boolean;
+}
+
+function convert(draft: Draft): void {
+  for (const item of draft.line.items) {
+    if (item.kind === "problem") {
+      report(draft, item.problem.code, item.problem.message);
+      continue;
+    }
+    const { action, name, words } = item;
+    const origin: Origin = { source: "argv", name };
+    if (words.length > 0) convertWords(draft, action.parameter, words, origin);
+    else if (action.kind === "read") storePreset(draft, action.parameter, action.bare, origin);
+    else storePreset(draft, action.parameter, action.value, origin);
+  }
+}
+
+/**
+ * Converts and stores the words of one occurrence, and returns how many it took. That is all of
+ * them, unless a value's first word is rejected at a point where `mayStopAfter` that many words.
+ */
+function convertWords(
+  draft: Draft,
+  parameter: ParameterNode,
+  words: readonly string[],
+  origin: Origin,
+  mayStopAfter?: (wordCount: number) => boolean,
+): number {
+  const { readers } = parameter;
+  const parts: unknown[] = [];
+  let taken = 0;
+  eachWord: for (; taken < words.length; taken++) {
+    const partsBefore = parts.length;
+    for (const text of splitWord(parameter, words[taken] as string)) {
+      const reader = readers[parts.length % readers.length] as Reader;
+      try {
+        // Throwing is slow, so a million bad words are not all tried.
+        parts.push(isPastReporting(draft, parameter) ? text : reader(text));
+      } catch (error) {
+        if (error instanceof SpecError) refuse(parameter, error.message);
+        const startsValue = parts.length === partsBefore && parts.length % readers.length === 0;
+        if (startsValue && mayStopAfter?.(taken)) break eachWord;
+        reportRejected(draft, parameter, origin, text, error);
+        parts.push(text);
+      }
+    }
+  }
+  const tookNothing = taken === 0 && words.length > 0;
+  if (!tookNothing) store(draft, parameter, groupParts(parameter, parts), origin);
+  return taken;
+}
+
+function splitWord(parameter: ParameterNode, word: string): string[] {
+  const separator = separatorOf(parameter);
+  if (separator === undefined) return [word];
+  const text = word.trim();
+  if (text === "") return [];
+  // After each part, split() also returns what each group of a RegExp captured.
+  const stride = separator instanceof RegExp ? groupCount(separator) + 1 : 1;
+  return text
+    .split(separator)
+    .filter((_, index) => index % stride === 0)
+    .map((part) => part.trim());
+}
+
+function groupCount({ source, flags }: RegExp): number {
+  const emptyMatch = new RegExp(`|${source}`, flags).exec("") as RegExpExecArray;
+  return emptyMatch.length - 1;
+}
+
+/** Parts as values. A last tuple may come out short, which `checkCount` reports. */
+function groupParts({ readers }: ParameterNode, parts: unknown[]): unknown[] {
+  if (readers.length === 1) return parts;
+  const tuples: unknown[] = [];
+  for (let start = 0; start < parts.length; start += readers.length) {
+    tuples.push(parts.slice(start, start + readers.length));
+  }
+  return tuples;
+}
+
+/** The parts of a value that the author wrote: a default, `bare` or a shortcut. */
+function partsOf({ shape, readers }: ParameterNode, value: unknown): unknown[] {
+  if (!isArray(value)) return [value];
+  if (readers.length > 1) return shape.kind === "list" ? value.flat() : [...value];
+  return shape.kind === "list" && !isChoice(readers, value) ? [...value] : [value];
+}
+
+/** Keeps a caller who changes a result from changing the spec. */
+function copyValue(parameter: ParameterNode, value: unknown): unknown {
+  if (!isArray(value) || isChoice(parameter.readers, value)) return value;
+  return value.map((item) => copyValue(parameter, item));
+}
+
+/** Stores what a name with no words stands for. On a count, `true` adds 1 and `false` resets. */
+function storePreset(draft: Draft, parameter: ParameterNode, value: unknown, origin: Origin): void {
+  if (parameter.shape.kind !== "count") {
+    const parts = partsOf(parameter, copyValue(parameter, value));
+    store(draft, parameter, groupParts(parameter, parts), origin);
+  } else if (value === false) {
+    store(draft, parameter, [0], origin);
+  } else {
+    const earlier = draft.given.get(parameter);
+    const total = Number(earlier?.values[0] ?? 0) + Number(value);
+    const addsToDefault = earlier?.addsToDefault ?? true;
+    draft.given.set(parameter, { origin, values: [total], addsToDefault });
+  }
+}
+
+/** A list grows. For anything else, the last occurrence wins. */
+function store(draft: Draft, parameter: ParameterNode, values: unknown[], origin: Origin): void {
+  const earlier = parameter.shape.kind === "list" ? draft.given.get(parameter) : undefined;
+  if (earlier === undefined) draft.given.set(parameter, { origin, values, addsToDefault: false });
+  else for (const value of values) earlier.values.push(value);
+}
+
+function report(draft: Draft, code: Problem["code"], message: string): void {
+  if (draft.problems.length >= MAX_PROBLEMS) return;
+  draft.problems.push({ code, message: printable(message) });
+}
+
+function isPastReporting(draft: Draft, parameter: ParameterNode): boolean {
+  return draft.problems.length >= MAX_PROBLEMS && draft.excused.includes(parameter.key);
+}
+
+// ---- Share out: a command's words go to its operands, from the left -----------------------------
+
+/** The words of one command, and what decides who gets them. */
+interface Share {
+  readonly line: Line;
+  readonly fallbacks: Fallbacks;
+  readonly words: readonly string[];
+  /** Where a `--` ends the lists that stand before `rest`, as in: a.js b.js -- npm test. */
+  readonly listsEnd: number | undefined;
+}
+
+const BY_POSITION: Origin = { source: "argv", name: undefined };
+
+function shareOut(draft: Draft, visit: Visit, fallbacks: Fallbacks): void {
+  const { line } = draft;
+  const { operands } = visit.command;
+  const share: Share = { line, fallbacks, words: visit.words, listsEnd: endOfLists(visit) };
+  let from = 0;
+  for (let index = 0; index < operands.length - 1; index++) {
+    from += fillInner(
+      draft,
+      share,
+      operands[index] as ParameterNode,
+      operands.slice(index + 1),
+      from,
+    );
+  }
+  const words = remainingWords(visit, from);
+  const last = operands.at(-1);
+  let taken = 0;
+  if (last !== undefined) {
+    const end = advance(last, words, 0, demandOf(line, last).takes);
+    taken = fill(draft, last, words.slice(0, end));
+  }
+  if (taken < words.length) reportSurplus(draft, visit, words.slice(taken));
+}
+
+function endOfLists({ command, wordsBeforeDashes }: Visit): number | undefined {
+  if (wordsBeforeDashes === undefined || !hasRest(command)) return undefined;
+  return command.operands.some(isListBeforeRest) ? wordsBeforeDashes : undefined;
+}
+
+function isListBeforeRest(operand: ParameterNode): boolean {
+  return operand.shape.kind === "list" && !operand.shape.isRest;
+}
+
+/** Fills an operand that has others after it, and returns how many words it took. */
+function fillInner(
+  draft: Draft,
+  share: Share,
+  operand: ParameterNode,
+  later: readonly ParameterNode[],
+  from: number,
+): number {
+  const { line, fallbacks, words, listsEnd } = share;
+  const { needs, takes } = demandOf(line, operand);
+  let wantedEnd = advance(operand, words, from, takes);
+  if (listsEnd !== undefined && isListBeforeRest(operand)) {
+    wantedEnd = Math.min(wantedEnd, Math.max(listsEnd, from));
+  }
+  const neededEnd = Math.min(advance(operand, words, from, needs), wantedEnd);
+  const spareEnd = Math.min(wantedEnd, reservedFrom(share, later, wantedEnd));
+  let end = endOfWholeValues(operand, words, from, spareEnd);
+  // Where words are too few, the earlier operands are filled and the later ones are missing.
+  if (end < neededEnd && !canFallBack(operand, fallbacks)) end = neededEnd;
+  // A list with another after it stops at the first word that its type rejects.
+  const yields = operand.shape.kind === "list" && later.some(({ shape }) => shape.kind === "list");
+  function mayStopAfter(wordCount: number): boolean {
+    return yields && (from + wordCount >= neededEnd || canFallBack(operand, fallbacks));
+  }
+  return fill(draft, operand, words.slice(from, end), mayStopAfter);
+}
+
+function fill(
+  draft: Draft,
+  operand: ParameterNode,
+  words: readonly string[],
+  mayStopAfter?: (wordCount: number) => boolean,
+): number {
+  // After a word in doubt, the others may be in the wrong places, so they are not converted.
+  const isInDoubt = draft.excused.includes(operand.key) && operand.owner.operands.length > 1;
+  if (words.length === 0 || isInDoubt) return words.length;
+  return convertWords(draft, operand, words, BY_POSITION, mayStopAfter);
+}
+
+/** What is left for the last operand, with the words that only it can take put back in place. */
+function remainingWords(visit: Visit, from: number): string[] {
+  const words = visit.words.slice(from);
+  const dashes = (visit.wordsBeforeDashes ?? 0) - from;
+  // Once rest has its first word, a -- belongs to the wrapped program.
+  if (dashes > 0 && hasRest(visit.command)) words.splice(dashes, 0, "--");
+  if (visit.kept.length === 0) return words;
+  const merged: string[] = [];
+  let next = 0;
+  for (const { word, position } of visit.kept) {
+    while (next < position - from) merged.push(words[next++] as string);
+    merged.push(word);
+  }
+  return merged.concat(words.slice(next));
+}
+
+// ---- Demand: how many words operands need and can take, for Read and Share out alike ------------
+
+/** How many parts an operand needs from its position, and how many it can take. */
+function demandOf(line: Line, operand: ParameterNode): { needs: number; takes: number } {
+  if (line.givenByName.includes(operand)) return { needs: 0, takes: 0 };
+  const { min, max } = boundsOf(operand);
+  const size = operand.readers.length;
+  const isNeeded = operand.isRequired && !line.excused.includes(operand.key);
+  return { needs: isNeeded ? min * size : 0, takes: max * size };
+}
+
+function countParts(operand: ParameterNode, word: string): number {
+  return separatorOf(operand) === undefined ? 1 : splitWord(operand, word).length;
+}
+
+/** The index after the words that give an operand so many parts, or the end if they run out. */
+function advance(
+  operand: ParameterNode,
+  words: readonly string[],
+  from: number,
+  partCount: number,
+): number {
+  if (partCount === Infinity) return words.length;
+  let end = from;
+  for (let parts = 0; parts < partCount && end < words.length; end++) {
+    parts += countParts(operand, words[end] as string);
+  }
+  return end;
+}
+
+/** The last index up to `limit` that cuts no tuple in two. */
+function endOfWholeValues(
+  operand: ParameterNode,
+  words: readonly string[],
+  from: number,
+  limit: number,
+): number {
+  let end = from;
+  for (let index = from, parts = 0; index < limit; index++) {
+    parts += countParts(operand, words[index] as string);
+    if (parts % operand.readers.length === 0) end = index + 1;
+  }
+  return end;
+}
+
+/**
+ * The index from which the words are needed by these operands, or -1 if there are too few. Those
+ * that env or config can fill need none, but are looked up only until `wanted` words are to spare.
+ */
+function reservedFrom(share: Share, operands: readonly ParameterNode[], wanted: number): number {
+  let needy = operands;
+  let start = startOfNeeded(share, needy);
+  for (let index = operands.length - 1; index >= 0 && start < wanted; index--) {
+    const operand = operands[index] as ParameterNode;
+    if (demandOf(share.line, operand).needs > 0 && canFallBack(operand, share.fallbacks)) {
+      needy = needy.filter((other) => other !== operand);
+      start = startOfNeeded(share, needy);
+    }
+  }
+  return start;
+}
+
+/** Counts off, from the right, the words that each operand needs. */
+function startOfNeeded(share: Share, operands: readonly ParameterNode[]): number {
+  const { line, words, listsEnd } = share;
+  let start = words.length;
+  for (let index = operands.length - 1; index >= 0; index--) {
+    const operand = operands[index] as ParameterNode;
+    let { needs } = demandOf(line, operand);
+    if (needs > 0 && isListBeforeRest(operand)) start = Math.min(start, listsEnd ?? start);
+    while (needs > 0) {
+      if (isRest(operand) && start === listsEnd) break;
+      if (start === 0) return -1;
+      start--;
+      needs -= countParts(operand, words[start] as string);
+    }
+  }
+  return start;
+}
+
+/** Whether the required operands of the current command are filled. */
+function hasEnoughWords(line: Line): boolean {
+  const { words, command } = line.visit;
+  const share: Share = { line, fallbacks: line.fallbacks, words, listsEnd: undefined };
+  return reservedFrom(share, command.operands, 0) >= 0;
+}
+
+/** Whether the operands of the current command can take one more word. */
+function hasRoom(line: Line): boolean {
+  const { command, words, filled } = line.visit;
+  while (filled.operand < command.operands.length) {
+    const operand = command.operands[filled.operand] as ParameterNode;
+    const { takes } = demandOf(line, operand);
+    while (filled.parts < takes && filled.words < words.length) {
+      filled.parts += countParts(operand, words[filled.words++] as string);
+    }
+    if (filled.parts < takes) return true;
+    filled.operand++;
+    filled.parts = 0;
+  }
+  return false;
+}
+
+// ---- Fall back: a parameter that argv left empty takes its variable, or else its config ---------
+
+interface Fallbacks {
+  readonly env: Settings["env"];
+  readonly config: Config | undefined;
+}
+
+/** The entries of a config by key, each with its place among them. */
+type Config = ReadonlyMap<string, ConfigEntry>;
+type ConfigEntry = { key: string; value: unknown; position: number };
+type ConfigLoader = (options: Record<string, unknown>) => unknown;
+
+function canFallBack(parameter: ParameterNode, { env, config }: Fallbacks): boolean {
+  return findVariable(parameter, env) !== undefined || findEntry(parameter, config) !== undefined;
+}
+
+function fallBack(draft: Draft, parameter: ParameterNode, { env, config }: Fallbacks): void {
+  if (parameter.spec.env && applyVariable(draft, parameter, env)) return;
+  if (config !== undefined) applyConfig(draft, parameter, config);
+}
+
+function findVariable(parameter: ParameterNode, env: Settings["env"]): Variable | undefined {
+  return parameter.spec.env ? readVariable(String(parameter.spec.env), env) : undefined;
+}
+
+/** Returns whether the variable settled the parameter, with a value or with a problem. */
+function applyVariable(draft: Draft, parameter: ParameterNode, env: Settings["env"]): boolean {
+  const variable = findVariable(parameter, env);
+  if (variable === undefined) return false;
+  const name = parameter.spec.env;
+  if (variable.kind === "text") {
+    convertWords(draft, parameter, [variable.text], { source: "env", name });
+  } else {
+    report(draft, "invalid", `reading $${name} needs --allow-env`);
+    excuse(draft.excused, parameter);
+  }
+  return true;
+}
+
+function toConfig(given: unknown): Config {
+  if (dropPromise(given)) throw new TypeError(CONFIG_IS_SYNCHRONOUS);
+  if (!isRecord(given) && !isArray(given)) throw new TypeError(describeWrongConfig(given));
+  const config = new Map<string, ConfigEntry>();
+  for (const key in given) {
+    config.set(key, { key, value: Reflect.get(given, key), position: config.size });
+  }
+  return config;
+}
+
+/** The entry under a parameter's key or its kebab-case. Of two, the later wins. */
+function findEntry({ key }: ParameterNode, config: Config | undefined): ConfigEntry | undefined {
+  let found: ConfigEntry | undefined;
+  for (const entry of [config?.get(key), config?.get(kebabCase(key))]) {
+    if (entry === undefined || entry.value === undefined || entry.value === null) continue;
+    if (found === undefined || entry.position > found.position) found = entry;
+  }
+  return found;
+}
+
+function applyConfig(draft: Draft, parameter: ParameterNode, config: Config): void {
+  const entry = findEntry(parameter, config);
+  if (entry === undefined) return;
+  const origin: Origin = { source: "config", name: entry.key };
+  for (const items of configOccurrences(draft, parameter, entry)) {
+    const wrong = items.findIndex((item) => item === undefined || item === null || isObject(item));
+    if (wrong >= 0) reportConfigItem(draft, parameter, origin, items[wrong]);
+    else convertWords(draft, parameter, items.map(String), origin);
+  }
+}
+
+/** A config's value as the words of one occurrence, or of one for each tuple of a list. */
+function configOccurrences(
+  draft: Draft,
+  parameter: ParameterNode,
+  { key, value }: ConfigEntry,
+): (readonly unknown[])[] {
+  const isList = parameter.shape.kind === "list";
+  const size = parameter.readers.length;
+  if (!isArray(value) || (!isList && size === 1)) return [[value]];
+  if (!isList || size === 1 || !value.some(isArray)) return [value];
+  const tuples = value.map((item) => (isArray(item) ? item : [item]));
+  if (tuples.some((tuple) => tuple.length > size)) {
+    report(draft, "unexpected", `config key ${quote(key)}: each inner array takes ${size} values`);
+    excuse(draft.excused, parameter);
+  }
+  return tuples;
+}
+
+/** Reports the keys that no command has. Only a key that the path lacks compiles the others. */
+function checkConfigKeys(draft: Draft, config: Config): void {
+  const { command } = draft.line.visit;
+  const keysOnPath = configKeysOf(command.parameters);
+  const others = [...config.keys()].filter((key) => !keysOnPath.has(key) && !key.startsWith("$"));
+  if (others.length === 0) return;
+  const parameters = compileAll(rootOf(command)).flatMap((node) => node.parameters);
+  const allKeys = configKeysOf(parameters);
+  for (const key of others.filter((key) => !allKeys.has(key)).slice(0, MAX_PROBLEMS)) {
+    reportUnknownKey(draft, key, parameters);
+  }
+}
+
+function configKeysOf(parameters: readonly ParameterNode[]): Set<string> {
+  return new Set(parameters.flatMap(({ key }) => [key, kebabCase(key)]));
+}
+
+/** Calls a `config` function. Gives `undefined` after a problem, which leaves the rest unknown. */
+function loadConfig(draft: Draft, load: ConfigLoader): Config | undefined {
+  const { command } = draft.line.visit;
+  const options = command.parameters.filter(({ role }) => role === "option");
+  if (command.hasCommands) reportMissingCommand(draft);
+  for (const option of options) {
+    if (!draft.given.has(option)) applyVariable(draft, option, draft.line.fallbacks.env);
+    if (draft.given.has(option)) checkCount(draft, option);
+  }
+  if (draft.problems.length > 0) return undefined;
+  const known = startArgs(command);
+  for (const option of options) {
+    setField(known, option.key, copyValue(option, resultValue(draft, option, plainDefault)));
+  }
+  let loaded: unknown;
+  try {
+    loaded = load(known) ?? {};
+  } catch (error) {
+    report(draft, "invalid", `config: ${messageOf(error)}`);
+    return undefined;
+  }
+  // What a function returns comes from the user's file, so a wrong kind is the user's mistake.
+  if (loaded !== false && !isRecord(loaded)) {
+    report(draft, "invalid", "config: expected an object of keys and values");
+    return undefined;
+  }
+  const config = toConfig(loaded || {});
+  checkConfigKeys(draft, config);
+  return config;
+}
+
+// ---- Finish: counts, defaults, checks and the Result --------------------------------------------
+
+function checkCount(draft: Draft, parameter: ParameterNode): void {
+  const given = draft.given.get(parameter);
+  const isRight = given === undefined ? !parameter.isRequired : hasRightCount(parameter, given);
+  if (isRight || draft.excused.includes(parameter.key)) return;
+  const { code, message } = describeWrongCount(draft.line, parameter, given);
+  report(draft, code, message);
+}
+
+function hasRightCount(parameter: ParameterNode, { values }: Given): boolean {
+  const { min, max } = boundsOf(parameter);
+  if (values.length < min || values.length > max) return false;
+  return parameter.readers.length === 1 || findShortTuple(parameter, values) === undefined;
+}
+
+function findShortTuple({ readers }: ParameterNode, values: unknown[]): unknown[] | undefined {
+  if (readers.length === 1) return undefined;
+  return (values as unknown[][]).find((tuple) => tuple.length < readers.length);
+}
+
+/** Runs only for a good line, since a computed default may prompt or be slow. */
+function finish(draft: Draft): Result | undefined {
+  const { path, visit } = draft.line;
+  const args = startArgs(visit.command);
+  const sources: Record<string, Source> = {};
+  for (const parameter of visit.command.parameters) {
+    setField(args, parameter.key, resultValue(draft, parameter, anyDefault));
+    setField(sources, parameter.key, draft.given.get(parameter)?.origin.source ?? "default");
+  }
+  for (const { command } of path) {
+    if (command.spec.check) reportVerdict(draft, command, command.spec.check(args, sources));
+  }
+  return draft.problems.length === 0 ? { kind: "ok", args, sources } : undefined;
+}
+
+function startArgs(command: CommandNode): Record<string, unknown> {
+  return command.parent === undefined ? {} : { command: command.path };
+}
+
+function setField(record: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== "__proto__") {
+    record[key] = value;
+    return;
+  }
+  // Assigning to this key would change the prototype instead.
+  Object.defineProperty(record, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
+function resultValue(
+  draft: Draft,
+  parameter: ParameterNode,
+  defaultOf: (parameter: ParameterNode) => unknown,
+): unknown {
+  const given = draft.given.get(parameter);
+  switch (parameter.shape.kind) {
+    case "single":
+      return given === undefined ? defaultOf(parameter) : given.values[0];
+    case "list":
+      return given?.values ?? defaultOf(parameter) ?? [];
+    case "flag": {
+      if (given !== undefined) return given.values[0];
+      const value = defaultOf(parameter);
+      // A computed default of undefined makes a flag of three states.
+      return value === undefined && parameter.hasComputedDefault ? undefined : (value ?? false);
+    }
+    case "count": {
+      if (given !== undefined && !given.addsToDefault) return given.values[0];
+      const start = defaultOf(parameter) ?? 0;
+      checkPreset(parameter, "default", start);
+      return Number(start) + Number(given?.values[0] ?? 0);
+    }
+  }
+}
+
+function anyDefault(parameter: ParameterNode): unknown {
+  if (!parameter.hasComputedDefault) return plainDefault(parameter);
+  return (parameter.spec as { default(): unknown }).default();
+}
+
+function plainDefault(parameter: ParameterNode): unknown {
+  if (parameter.hasComputedDefault || parameter.spec.default === undefined) return undefined;
+  const value = copyValue(parameter, parameter.spec.default);
+  if (parameter.shape.kind !== "list") return value;
+  return groupParts(parameter, partsOf(parameter, value));
+}
+
+function reportVerdict(draft: Draft, command: CommandNode, verdict: unknown): void {
+  for (const message of isArray(verdict) ? verdict : [verdict]) {
+    if (!message) continue;
+    if (typeof message !== "string") refuseVerdict(command, message);
+    report(draft, "invalid", message);
+  }
+}
+
+/** The text that the line asked for, or `undefined` if the option that asked is itself wrong. */
+function answer(draft: Draft, request: Request, settings: Settings): Result | undefined {
+  const { named } = draft.line;
+  if (request.kind === "version") return { kind: "print", text: endLine(request.text) };
+  if (request.kind !== "option") {
+    compileAll(rootOf(named));
+    return { kind: "print", text: helpText(named, styleFor("stdout", settings)) };
+  }
+  const { parameter } = request;
+  if (findShortTuple(parameter, draft.given.get(parameter)?.values ?? []) !== undefined) {
+    checkCount(draft, parameter);
+    return undefined;
+  }
+  if (draft.excused.includes(parameter.key)) return undefined;
+  const text = parameter.spec.print?.(
+    rootOf(named).spec,
+    resultValue(draft, parameter, plainDefault),
+  );
+  if (typeof text !== "string") refusePrinted(parameter, text);
+  return { kind: "print", text: endLine(text) };
+}
+
+function failure(
+  command: CommandNode,
+  problems: Problem[],
+  settings: Settings,
+): Extract<Result, { kind: "error" }> {
+  const program = programName(command);
+  const lines = problems.map(({ message }) => `${program}: ${printable(message)}`);
+  lines.push(usageLines(command, styleFor("stderr", settings)));
+  const help = ["--help", "-h"].find((name) => findAction(command, name)?.arity === 0);
+  if (help !== undefined) {
+    const words = invocation(command, (operand) => operand.isRequired);
+    lines.push(`Try '${words.join(" ")} ${help}' for more information.`);
+  }
+  return { kind: "error", text: endLine(lines.join("\n")), problems };
+}
+
+// ---- Value types: text becomes a value, and a value becomes text for help -----------------------
 
 /** A value type that also describes itself to help and completion. */
 export type Reader<T = unknown> = ((text: string) => T) & {
@@ -572,1095 +1961,2290 @@ export type Reader<T = unknown> = ((text: string) => T) & {
   /** The only words that it accepts. */
   choices?: readonly string[];
   /** Writes a value as a user would type it, or gives `undefined` if it is not of this type. */
-  format?: Format;
-};
-type Format = (value: unknown) => string | undefined;
-
-const trim = (text: string): string => text.trim();
-
-const reader = <T>(placeholder: string, format: Format, read: Reader<T>): Reader<T> => {
-  read.placeholder = placeholder;
-  read.format = format;
-  return read;
+  format?: (value: unknown) => string | undefined;
 };
 
-/** A value type whose values are all of one `typeof` kind, and are written as they print. */
-const plain = <T>(placeholder: string, kind: string, read: Reader<T>): Reader<T> =>
-  reader(placeholder, (value) => (typeof value === kind ? `${value}` : undefined), read);
-
-/** The built-in messages never hold the text, which may be a secret from the environment. */
-const reject = (message: string): never => {
-  throw new Error(message);
+/** What this file knows of its own readers. */
+type OwnReader<T = unknown> = Reader<T> & {
+  /** It runs none of the author's code, so a message may try a word on it. */
+  isPure?: boolean;
+  /** The values of `oneOf`, which are handed out as they are. */
+  choiceValues?: readonly unknown[];
 };
-const expect = (what: string): never => reject(`expected ${what}`);
-
-/** A numeral's sign and digits, less the underscores between them. Anything else gives "?". */
-const numeral = (text: string): [sign: number, digits: string] => {
-  const bare = trim(text).replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
-  return [bare[0] === "-" ? -1 : 1, /^[+-]?(?!0[bo])([\d.].*)$/i.exec(bare)?.[1] ?? "?"];
-};
-
-const readNumber = (text: string, kind = "a number"): number => {
-  const [sign, digits] = numeral(text);
-  return +digits < Infinity ? sign * +digits : expect(kind);
-};
-
-const readBigInt = (text: string): bigint => {
-  const [sign, digits] = numeral(text);
-  return /^(0x[\da-f]+|\d+)$/i.test(digits) ? BigInt(sign) * BigInt(digits) : expect("an integer");
-};
-
-const readDate = (text: string): Date => {
-  const dashed = trim(text).replace(/\//g, "-");
-  const [, day, time = "", zone = ""] =
-    /^(\d{4}-\d\d-\d\d)(?!-)(?:[T ](\d\d:[\d:.]+))? ?(Z|[+-]\d\d:?\d\d)?$/i.exec(dashed) ??
-    expect("a date, YYYY-MM-DD [hh:mm]");
-  const clock = `${day}T${time || "00:00"}`;
-  const date = new Date(clock + zone);
-  // Date turns February 30, or the hour that daylight saving skips, into some other time.
-  const seen = zone ? date.toJSON() && new Date(`${clock}Z`).toJSON() : localTime(date);
-  return seen?.startsWith(`${day}T${time.slice(0, 5)}`) ? date : reject("no such date");
-};
-
-const localTime = (date: Date): string => new Date(+date - date.getTimezoneOffset() * 6e4).toJSON();
-const formatDate: Format = (date) =>
-  date instanceof Date ? localTime(date)?.replace(/(T00:00:00)?(\.000)?Z/, "") : undefined;
-
-const readUrl = (text: string): Url =>
-  host.URL.canParse(text) ? new host.URL(text) : expect("an absolute URL");
-
-const string = /* @__PURE__ */ plain("string", "string", (text) => text);
 
 /** A safe integer: `42`, `-0x10`, `1_000`. */
-export const int: Reader<number> = /* @__PURE__ */ plain("int", "number", (text) => {
-  const value = readNumber(text, "an integer") || 0;
-  if (value % 1) expect("an integer");
-  return Math.abs(value) < 2 ** 53 ? value : reject("too large");
-});
+export const int: Reader<number> = /* @__PURE__ */ primitive("int", "number", readInt);
 
 /** One of the words true/false, yes/no, on/off or 1/0. For a flag, use `Boolean`. */
-export const bool: Reader<boolean> = /* @__PURE__ */ plain("bool", "boolean", (text) => {
-  const match = /^((true|yes|on|1)|false|no|off|0)$/i.exec(trim(text));
-  return match ? !!match[2] : expect("true or false");
-});
-
-const UNITS = { w: 604_800_000, d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
-
-const readDuration = (text: string): number => {
-  const part =
-    /([\d.]+)\s*(ms|[wdhms]|(week|day|h(ou)?r|min(ute)?|(milli)?sec(ond)?)s?)(?![a-z])\s*/gy;
-  // A lone M could be a month as well as a minute.
-  let total = /M(?![A-Za-z])|^\s*$/.test(text) ? NaN : 0;
-  const rest = lower(trim(text)).replace(part, (_, amount: string, unit: string) => {
-    total += +amount * UNITS[(/^(ms|mil)/.test(unit) ? "ms" : unit[0]) as "s"];
-    return "";
-  });
-  // Without rounding, 1.1h is 3960000.0000000005.
-  if ((!rest && total < 1e15) || trim(text) === "0") return +total.toPrecision(15);
-  return expect("a duration with a unit: ms, s, m, h, d or w");
-};
-
-const formatDuration: Format = (value) => {
-  if (typeof value !== "number") return undefined;
-  const [unit, size] = Object.entries(UNITS).find((each) => value % each[1] === 0) ?? ["ms", 1];
-  return value && value < Infinity ? value / size + unit : `${value}`;
-};
+export const bool: Reader<boolean> = /* @__PURE__ */ primitive("bool", "boolean", readBool);
 
 /** A length of time, in milliseconds: `500ms`, `1h30m`, `5 seconds`. */
-export const duration = /* @__PURE__ */ reader("duration", formatDuration, readDuration);
+export const duration: Reader<number> = /* @__PURE__ */ builtIn(
+  "duration",
+  readDuration,
+  formatDuration,
+);
+
+const stringReader = /* @__PURE__ */ primitive("string", "string", (text) => text);
+const numberReader = /* @__PURE__ */ primitive("number", "number", readNumber);
+const bigIntReader = /* @__PURE__ */ primitive("int", "bigint", readBigInt);
+const dateReader = /* @__PURE__ */ builtIn("date", readDate, formatDate);
+const urlReader = /* @__PURE__ */ builtIn("url", readUrl, formatUrl);
 
 /** One of these names, or the value that a name maps to. Case matters only between two names. */
-export function oneOf<const T extends readonly (string | number)[] | Record<string, unknown>>(
-  given: T,
-): Reader<T extends readonly unknown[] ? T[number] : T[keyof T]> {
-  const values = Object.values(given);
-  const names = isArray(given) ? given.map(String) : Object.keys(given);
-  const read: Reader = (text) => {
-    const isAlike = (name: string): boolean => lower(name) === lower(trim(text));
-    const alike = names.includes(text) ? [text] : names.filter(isAlike);
-    if (alike.length !== 1) expect(`one of ${names.join(", ")}`);
-    return values[names.indexOf(alike[0] as string)];
-  };
-  read.choices = names;
-  return reader("choice", (value) => names[values.indexOf(value)], read) as never;
+export function oneOf<const Choices extends readonly (string | number)[] | Record<string, unknown>>(
+  choices: Choices,
+): Reader<Choices extends readonly unknown[] ? Choices[number] : Choices[keyof Choices]>;
+export function oneOf(choices: readonly unknown[] | Record<string, unknown>): Reader {
+  if (!isArray(choices) && !isRecord(choices)) {
+    refuseArgument("oneOf", 'an array, as in oneOf(["dev", "prod"]), or an object', choices);
+  }
+  const names = isArray(choices) ? choices.map(String) : choiceNames(choices);
+  const values = isArray(choices) ? [...choices] : names.map((name) => choices[name]);
+  const reader = builtIn(
+    "choice",
+    (text) => values[findChoice(names, text)],
+    (value) => names[values.indexOf(value)],
+  );
+  reader.choices = names;
+  reader.choiceValues = values;
+  return reader;
+}
+
+/** Leaves out the way back that a numeric enum holds: `{ Info: 1, 1: "Info" }` has one name. */
+function choiceNames(choices: Record<string, unknown>): string[] {
+  return Object.keys(choices).filter((name) => {
+    const value = choices[name];
+    const number = typeof value === "string" ? choices[value] : undefined;
+    return typeof number !== "number" || String(number) !== name;
+  });
+}
+
+function findChoice(names: readonly string[], text: string): number {
+  if (names.includes(text)) return names.indexOf(text);
+  const wanted = text.trim().toLowerCase();
+  const [match, rival] = names.filter((name) => name.toLowerCase() === wanted);
+  if (match === undefined || rival !== undefined) reject(`expected one of ${names.join(", ")}`);
+  return names.indexOf(match);
 }
 
 /** `key=value`, split at the first `=`, as `[key, value]`. A list of them feeds `new Map()`. */
-export function pair<K extends ValueType = Reader<string>, V extends ValueType = Reader<string>>(
-  key?: K,
-  value?: V,
-): Reader<[Output<K>, Output<V>]> {
-  const types = [toReader(key ?? String, "pair"), toReader(value ?? String, "pair")] as const;
-  const format: Format = (both) => (isArray(both) ? formatAll(types, both)?.join("=") : undefined);
-  return reader("key=value", format, (text) => {
-    const name = textBefore("=", text);
-    if (name === text) expect("key=value");
-    return [types[0](trim(name)), types[1](text.slice(name.length + 1))] as never;
-  });
+export function pair<
+  Key extends ValueType = Reader<string>,
+  Value extends ValueType = Reader<string>,
+>(key?: Key, value?: Value): Reader<[Output<Key>, Output<Value>]>;
+export function pair(key?: ValueType, value?: ValueType): Reader {
+  const readKey = toReader(key ?? String) ?? refuseArgument("pair", A_VALUE_TYPE, key);
+  const readValue = toReader(value ?? String) ?? refuseArgument("pair", A_VALUE_TYPE, value);
+  function read(text: string): unknown[] {
+    const end = text.indexOf("=");
+    if (end < 0) reject("expected key=value");
+    return [readKey(text.slice(0, end).trim()), readValue(text.slice(end + 1))];
+  }
+  const reader = builtIn("key=value", read, (both) =>
+    isArray(both) ? formatParts([readKey, readValue], both)?.join("=") : undefined,
+  );
+  reader.isPure = readKey.isPure === true && readValue.isPure === true;
+  return reader;
 }
 
 /** The values of `type` that pass `test`. The rest are refused with `message`. */
-export function refine<T extends ValueType>(
-  type: T,
-  test: (value: Output<T>) => boolean,
+export function refine<Type extends ValueType>(
+  type: Type,
+  test: (value: Output<Type>) => boolean,
   message: string,
-): Reader<Output<T>> {
-  const inner = toReader(type, "refine") as Reader<Output<T>>;
-  const accept = (value: Output<T>): Output<T> => (test(value) ? value : reject(message));
-  return Object.assign((text: string) => accept(inner(text)), inner);
+): Reader<Output<Type>>;
+export function refine(type: ValueType, test: (value: unknown) => boolean, message: string) {
+  const inner = toReader(type) ?? refuseArgument("refine", `${A_VALUE_TYPE} first`, type);
+  if (typeof test !== "function") refuseArgument("refine", "a function second, as its test", test);
+  function read(text: string): unknown {
+    const value = inner(text);
+    if (dropPromise(value)) throw new SpecError(`refine's value type ${RETURNED_A_PROMISE}`);
+    const passes = test(value);
+    if (dropPromise(passes)) throw new SpecError(`refine's test ${RETURNED_A_PROMISE}`);
+    return passes ? value : reject(message ?? "not allowed");
+  }
+  return Object.assign(read, inner, { isPure: false });
 }
 
-const toReader = (type: unknown, key: string): Reader => {
-  if (type === String) return string;
+/** A reader whose values all have this `typeof`, and are typed as they print. */
+function primitive<T>(placeholder: string, kind: string, read: Reader<T>): OwnReader<T> {
+  return builtIn(placeholder, read, (value) => (typeof value === kind ? String(value) : undefined));
+}
+
+function builtIn<T>(
+  placeholder: string,
+  read: OwnReader<T>,
+  format: (value: unknown) => string | undefined,
+): OwnReader<T> {
+  read.placeholder = placeholder;
+  read.format = format;
+  read.isPure = true;
+  return read;
+}
+
+/** The reader that a value type stands for, or `undefined` if it is no value type. */
+function toReader(type: unknown): OwnReader | undefined {
+  if (type === String) return stringReader;
   if (type === Boolean) return bool;
-  if (type === Number) return plain("number", "number", readNumber);
-  if (type === BigInt) return plain("int", "bigint", readBigInt);
-  if (type === Date) return reader("date", formatDate, readDate);
-  if (type === host.URL) return plain("url", "object", readUrl);
-  if (!isSchema(type))
-    return typeof type === "function" ? (type as Reader) : mistake(key, "bad type");
-  return (text) => {
-    const outcome = type["~standard"].validate(text) as { value?: unknown; issues?: Error[] };
-    // Caught where the parameter's key is known, and reported as the author's mistake.
-    if (outcome instanceof Promise) throw outcome;
-    return outcome.issues ? reject(outcome.issues.map(messageOf).join("; ")) : outcome.value;
-  };
-};
-
-const isSchema = (type: unknown): type is Schema => !!(type as Schema)?.["~standard"];
-const messageOf = (error: unknown): string => (error as Error)?.message || `${error}`;
-
-/** Values as the words that give them, or `undefined` if the types, in turn, never could. */
-const formatAll = (types: readonly Reader[], values: unknown[]): string[] | undefined => {
-  const words = values.map((value, at) => (types[at % types.length]?.format ?? formatAny)(value));
-  return words.includes(undefined) ? undefined : (words as string[]);
-};
-/** Nothing is known about how a custom type's objects are typed. */
-const formatAny: Format = (value) => (Object(value) === value ? "" : `${value}`);
-
-// ---- Compiling: a spec becomes scopes and slots, made anew for each call ------------------------
-
-/** A command, and the words that the line has given it. */
-interface Scope {
-  spec: Command;
-  name: string;
-  parent: Scope | undefined;
-  children: Scope[];
-  /** Its default command. */
-  implied?: Scope;
-  operands: Slot[];
-  /** Its last operand, if that takes the rest of the line. */
-  rest?: Slot;
-  /** These three include the parents', and the last one the automatic names too. */
-  slots: Slot[];
-  names: Map<string, Option>;
-  all?: Map<string, Option>;
-  /** Indexes into argv: of its operands, and of the unknown options that it keeps. */
-  words: number[];
-  kept?: number[];
+  if (type === Number) return numberReader;
+  if (type === BigInt) return bigIntReader;
+  if (type === Date) return dateReader;
+  if (type === int) return int;
+  if (type === host.URL) return urlReader;
+  if (isSchema(type)) return (text) => readSchema(type, text);
+  return isCallable(type) ? (type as Reader) : undefined;
 }
 
-/** A parameter, and what it has been given. */
-interface Slot {
-  key: string;
-  spec: Parameter;
-  /** Its name in messages: `--port` or `<file>`. */
-  label: string;
-  flag: boolean;
-  list: boolean;
-  /** One type for each word of a tuple, and one value for each word read. */
-  types: Reader[];
-  values: unknown[];
-  required: boolean;
-  /** How many values it must have and may have, once given. */
-  min: number;
-  max: number;
-  from?: Source;
-  config?: Outside;
-  /** Whether a problem already speaks of it. */
-  failed?: boolean;
+/** The built-in messages never hold the text, which may be a secret from the environment. */
+function reject(message: string): never {
+  throw new Error(message);
 }
 
-/** What a name stands for. Only a shortcut, such as `--prod` or `--no-color`, has a preset. */
-type Option = { slot: Slot; arity: Arity; preset?: unknown };
-type Maybe<T> = T | false | null | undefined;
-type Outside = [source: Source, label: string, value: unknown];
+function readBool(text: string): boolean {
+  const word = text.trim().toLowerCase();
+  if (["true", "yes", "on", "1"].includes(word)) return true;
+  if (["false", "no", "off", "0"].includes(word)) return false;
+  return reject("expected true or false");
+}
 
-// Node, Deno and Bun run scripts without checking their types, so a misspelt field is caught here.
-const COMMAND_FIELDS = /* @__PURE__ */ `name version help notes options operands commands
-defaultCommand aliases hidden keepUnknown check`.split(/\s/);
-const PARAMETER_FIELDS = /* @__PURE__ */ `type default defaultText required short aliases multiple
-separator greedy count bare shortcuts rest env print help placeholder group hidden`.split(/\s/);
+function readNumber(text: string): number {
+  return toNumber(text) ?? reject("expected a number");
+}
 
-const TAKEN = "declared twice";
+function readInt(text: string): number {
+  const value = toNumber(text);
+  if (value === undefined || !Number.isInteger(value)) reject("expected an integer");
+  if (String(value) !== text && hasFraction(text)) reject("expected an integer");
+  if (!Number.isSafeInteger(value)) reject("too large");
+  return value === 0 ? 0 : value; // Not -0.
+}
 
-const checkFields = (key: string, record: object, fields: string[]): void => {
-  for (const field in record) if (!fields.includes(field)) mistake(key, `unknown field ${field}`);
-};
+function readBigInt(text: string): bigint {
+  const { sign, digits } = splitNumeral(text);
+  if (!/^(0x[\da-f]+|\d+)$/.test(digits)) reject("expected an integer");
+  return BigInt(sign) * BigInt(digits);
+}
 
-/** `dryRun` is `dry-run`, and `baseURL` is `base-url`. One letter keeps its case. */
-const kebab = (key: string): string =>
-  key[1] && key !== lower(key)
-    ? lower(key.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z](?!s$)[a-z])/g, "$&-"))
-    : key;
+function toNumber(text: string): number | undefined {
+  const plain = Number(text);
+  if (Number.isFinite(plain) && String(plain) === text) return plain;
+  const { sign, digits } = splitNumeral(text);
+  // Number() would also take "", a second sign, 0b1 and 0o7.
+  const value = /^(?!0[bo])[\d.]/.test(digits) ? sign * Number(digits) : undefined;
+  return Number.isFinite(value) ? value : undefined;
+}
 
-const compile = (spec: Command, name = "spec", parent?: Scope): Scope => {
-  checkFields(name, spec, COMMAND_FIELDS);
-  const { options, operands, commands, defaultCommand } = spec;
-  const slots = parent ? [...parent.slots] : [];
-  const names = new Map(parent?.names);
-  const scope: Scope = { spec, name, parent, slots, names, operands: [], children: [], words: [] };
-  for (const key in options) addSlot(scope, key, expand(options[key]), false);
-  for (const key in operands) addSlot(scope, key, expand(operands[key]), true);
-  if (spec.keepUnknown) {
-    scope.kept = scope.operands.at(-1)?.list ? [] : mistake(name, "keepUnknown needs a list");
+/** `" -1_000"` has the sign -1 and the digits `"1000"`. */
+function splitNumeral(text: string): { sign: number; digits: string } {
+  const underscoreBetweenDigits = /(?<=[\da-f])_(?=[\da-f])/g;
+  const numeral = text.trim().toLowerCase().replace(underscoreBetweenDigits, "");
+  return { sign: numeral.startsWith("-") ? -1 : 1, digits: numeral.replace(/^[+-]/, "") };
+}
+
+/** Judges by the digits, since a number rounds 4503599627370497.5 to an integer. */
+function hasFraction(text: string): boolean {
+  const { digits } = splitNumeral(text);
+  if (digits.startsWith("0x")) return false;
+  const [mantissa = "", exponent = "0"] = digits.split("e");
+  const point = textBefore(".", mantissa).length + Number(exponent);
+  return /[1-9]/.test(mantissa.replace(".", "").slice(Math.max(point, 0)));
+}
+
+const UNIT_LENGTHS = { w: 604_800_000, d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+
+function readDuration(text: string): number {
+  if (text.trim() === "0") return 0;
+  // One amount with its unit: "1.5h", "30 mins".
+  const part =
+    /([\d.]+)\s*(ms|[wdhms]|(week|day|h(ou)?r|min(ute)?|(milli)?sec(ond)?)s?)(?![a-z])\s*/giy;
+  const trimmed = text.trim();
+  let total = 0;
+  let end = 0;
+  for (const [whole, amount, unit = ""] of trimmed.matchAll(part)) {
+    if (unit === "M") break; // It could be a month as well as a minute.
+    const symbol = /^(ms|mil)/i.test(unit) ? "ms" : unit.charAt(0).toLowerCase();
+    total += Number(amount) * UNIT_LENGTHS[symbol as keyof typeof UNIT_LENGTHS];
+    end += whole.length;
   }
-  for (const key in commands) {
-    const child = compile(commands[key] as Command, key, scope);
-    if (namesOf(child).some((each) => childOf(scope, each))) mistake(key, TAKEN);
-    scope.children.push(child);
+  const isAllRead = end > 0 && end === trimmed.length;
+  // Without rounding, 1.1h is 3960000.0000000005.
+  if (isAllRead && total < 1e15) return Number(total.toPrecision(15));
+  return reject("expected a duration with a unit: ms, s, m, h, d or w");
+}
+
+function readDate(text: string): Date {
+  // A day, then perhaps a time, then perhaps a zone: "2020-12-23 08:30:05.25 +02:00".
+  const shape = /^(\d{4}[-/]\d\d[-/]\d\d)(?!-)(?:[T ](\d\d:[\d:.,]+))? ?(Z|[+-]\d\d:?\d\d)?$/i;
+  const [, typedDay = "", typedTime = "", zone] =
+    shape.exec(text.trim()) ?? reject("expected a date, YYYY-MM-DD [hh:mm]");
+  const day = typedDay.replaceAll("/", "-");
+  const clock = `${day}T${typedTime.replace(",", ".") || "00:00"}`;
+  const date = new Date(clock + (zone ?? ""));
+  if (Number.isNaN(date.getTime())) reject("no such date");
+  // Date turns February 30, or the hour that daylight saving skips, into some other time.
+  const shown = zone === undefined ? localClock(date) : new Date(`${clock}Z`).toISOString();
+  if (!shown.startsWith(`${day}T${typedTime.slice(0, 5)}`)) reject("no such date");
+  return date;
+}
+
+/** What local clocks showed, as `2020-12-23T08:30:05.250`. Old offsets are not whole minutes. */
+function localClock(date: Date): string {
+  const clock = new Date(0);
+  clock.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+  clock.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds(), date.getMilliseconds());
+  return clock.toISOString().replace("Z", "");
+}
+
+/** Not `URL.canParse`, which Node 20 and 22 get wrong for non-ASCII hosts once it is optimised. */
+function readUrl(text: string): Url {
+  try {
+    return new host.URL(text);
+  } catch {
+    return reject("expected an absolute URL");
   }
-  if (defaultCommand) scope.implied = commandAt(scope, defaultCommand);
-  return scope;
-};
+}
 
-/** Turns a shorthand into the parameter that it stands for. */
-const expand = (entry: unknown): Parameter => {
-  const isType = typeof entry === "function" || isArray(entry) || isSchema(entry);
-  if (isType) return { type: entry as never };
-  return typeof entry !== "object" || entry instanceof Date ? { default: entry } : (entry as None);
-};
+interface SchemaIssue {
+  message: string;
+  path?: readonly (PropertyKey | { key: PropertyKey })[];
+}
 
-const impliedType = ({ count, default: value, print }: Parameter): ValueType => {
-  if (typeof value === "boolean" || print) return Boolean;
-  return count ? int : typeof value === "number" ? Number : String;
-};
+function readSchema(schema: Schema, text: string): unknown {
+  const outcome = schema["~standard"].validate(text);
+  // zod answers with a promise when a transform throws.
+  if (dropPromise(outcome)) reject("its schema threw an error, or is asynchronous");
+  const { value, issues } = outcome as { value?: unknown; issues?: readonly SchemaIssue[] };
+  return issues ? reject(issues.map(describeIssue).join("; ")) : value;
+}
 
-const addSlot = (scope: Scope, key: string, spec: Parameter, operand: boolean): void => {
-  checkFields(key, spec, PARAMETER_FIELDS);
-  const { type = impliedType(spec), multiple } = spec;
-  const types = isArray(type) ? type.map((each) => toReader(each, key)) : [toReader(type, key)];
-  if (isArray(type) && !type[1]) mistake(key, "for a list, use multiple");
-  const list = !!(multiple || spec.separator || spec.greedy || spec.rest);
-  const [least, most] = isArray(multiple) ? multiple : [0, list ? Infinity : 1];
-  const required = spec.required ?? (spec.default === undefined && (list ? least > 0 : operand));
-  const min = (least || +(!list || required)) * types.length;
-  const max = most * types.length;
-  const name = kebab(key);
-  const label = operand ? `<${spec.placeholder ?? name}>` : (key[1] ? "--" : "-") + name;
-  const flag = !!spec.count || (type === Boolean && !operand);
-  const slot: Slot = { key, spec, label, flag, list, types, values: [], required, min, max };
-  if (spec.default !== undefined) checkDefault(slot, spec.default);
-  if (scope.rest || (spec.rest && !operand)) mistake((scope.rest ?? slot).key, "rest must be last");
-  if (spec.rest) scope.rest = slot;
-  const reserved = key === "command" && (scope.parent || scope.spec.commands);
-  if (reserved || scope.slots.some((other) => other.key === key)) mistake(key, TAKEN);
-  addNames(scope, slot, operand);
-  scope.slots.push(slot);
-  if (operand) scope.operands.push(slot);
-};
+function describeIssue({ message, path }: SchemaIssue): string {
+  const keys = Array.from(path ?? [], (step) => String(typeof step === "object" ? step.key : step));
+  return keys.length > 0 ? `${keys.join(".")}: ${message}` : message;
+}
 
-const checkDefault = (slot: Slot, value: unknown): void => {
-  if (slot.required) mistake(slot.key, "required with a default");
-  const words = formatValue(slot, value);
-  const fits = words && !(words.length % slot.types.length) && (!slot.list || isArray(value));
-  if (!fits && typeof value !== "function") mistake(slot.key, "impossible default");
-};
-
-const addNames = ({ names }: Scope, slot: Slot, operand: boolean): void => {
-  const { key, spec, label } = slot;
-  const { short, shortcuts, bare } = spec;
-  const arity = bare !== undefined ? "?" : spec.greedy ? "*" : slot.flag ? 0 : slot.types.length;
-  const option: Option = { slot, arity };
-  if (short) addName(names, short[0] === "-" ? short : `-${short}`, option, key);
-  if (!operand) addName(names, label, option, key);
-  for (const alias of spec.aliases ?? []) addName(names, alias, option, key);
-  for (const name in shortcuts)
-    addName(names, name, { slot, arity: 0, preset: shortcuts[name] }, key);
-};
-
-/** A list or tuple as one value for each of its words. */
-const flatten = ({ list, types }: Slot, value: unknown): unknown[] =>
-  isArray(value) ? [value].flat(+list + +!!types[1]) : [value];
-const formatValue = (slot: Slot, value: unknown): string[] | undefined =>
-  formatAll(slot.types, flatten(slot, value));
-
-// ---- Looking names up ---------------------------------------------------------------------------
-
-/** A flag that prints. What it prints depends on the line, so `interpret` fills that in. */
-const HELP = { short: "h", help: "Show this help", print: String };
-
-/** The scopes from the root down to this one. */
-const lineage = (scope?: Scope): Scope[] => (scope ? [...lineage(scope.parent), scope] : []);
-/** Where a line ends up if it names no further command. */
-const innermost = (scope: Scope): Scope => (scope.implied ? innermost(scope.implied) : scope);
-const isShown = ({ spec }: Scope | Slot): boolean => !spec.hidden;
-const namesOf = ({ name, spec }: Scope): string[] => [name, ...(spec.aliases ?? [])];
-const childOf = (scope: Scope, name: string): Scope | undefined =>
-  scope.children.find((child) => namesOf(child).includes(name));
-const commandAt = (scope: Scope, name: string): Scope =>
-  childOf(scope, name) ?? mistake(name, "no such command");
-
-/** Whether the option has a --no- form. */
-const isSwitch = ({ slot, preset }: Option): boolean =>
-  slot.flag && preset === undefined && !slot.spec.print;
-
-/** The declared names in scope, the default command's too, then the automatic ones left free. */
-const allNames = (scope: Scope): Map<string, Option> => {
-  const { names } = innermost(scope);
-  const version = lineage(scope).reduce((found, { spec }) => spec.version ?? found, "");
-  const extra = version && { version: { help: "Show version", print: () => version } };
-  const automatic = compile({ options: { help: HELP, ...extra } }).names;
-  for (const [name, option] of names) {
-    if (!isSwitch(option)) continue;
-    automatic.set(name.replace(/--?/, "--no-"), { ...option, arity: 0, preset: false });
+/** Writes each part by its reader, in turn. Gives `undefined` if no words could give the parts. */
+function formatParts(readers: readonly Reader[], parts: readonly unknown[]): string[] | undefined {
+  const words: string[] = [];
+  for (const [index, part] of parts.entries()) {
+    const format = readers[index % readers.length]?.format ?? formatCustom;
+    const word = format(part);
+    if (word === undefined) return undefined;
+    words.push(word);
   }
-  scope.all = new Map([...names, ...automatic, ...names]);
-  return scope.all;
-};
+  return words;
+}
 
-const findOption = (scope: Scope, name: string): Option | undefined =>
-  innermost(scope).names.get(name) ??
-  (/^-h$|^--(he|ve|no)/.test(name) ? (scope.all ?? allNames(scope)).get(name) : undefined);
+/** Nothing is known about how the objects of a custom type are typed. */
+function formatCustom(value: unknown): string {
+  return isObject(value) ? "" : String(value);
+}
 
-const shownNames = (scope: Scope): [string, Option][] =>
-  [...allNames(scope)].filter(([, { slot }]) => isShown(slot));
+function formatUrl(value: unknown): string | undefined {
+  return typeof value === "object" ? String(value ?? "") : undefined;
+}
+
+function formatDuration(value: unknown): string | undefined {
+  if (typeof value !== "number") return undefined;
+  if (value === 0 || !Number.isFinite(value)) return String(value);
+  for (const [unit, length] of Object.entries(UNIT_LENGTHS)) {
+    if (value % length === 0) return `${value / length}${unit}`;
+  }
+  return `${value}ms`;
+}
+
+function formatDate(value: unknown): string | undefined {
+  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return undefined;
+  const clock = localClock(value);
+  // Clocks show one hour twice when daylight saving ends, and only a zone tells which is meant.
+  if (new Date(clock).getTime() !== value.getTime()) return value.toISOString();
+  return clock.replace(/(T00:00:00)?\.000$/, "");
+}
+
+// ---- The user's mistakes, in words: none of this runs for a good line ---------------------------
+
+/** A parameter's name in messages: `--port` or `<file>`. */
+function labelOf(parameter: ParameterNode): string {
+  if (parameter.role === "option") return optionName(parameter.key);
+  return [...new Set(placeholdersOf(parameter))].join(" ");
+}
+
+function describeOrigin(parameter: ParameterNode, { source, name }: Origin): string {
+  if (name === undefined) return labelOf(parameter);
+  if (source === "config") return `config key ${quote(name)}`;
+  return source === "env" ? `$${name}` : name;
+}
+
+function describeWrongArity(
+  line: Line,
+  action: ReadAction | SetAction,
+  name: string,
+  at: number,
+): Problem {
+  const { code, message } = arityProblem(name, action.arity);
+  const next = line.argv[line.at];
+  if (action.arity === 0 || next === undefined || isDoneReporting(line)) return { code, message };
+  const spelling = action.arity === 1 ? attach(line, at, action.parameter) : undefined;
+  if (spelling !== undefined) return { code, message: `${message}; did you mean ${spelling}?` };
+  return { code, message: `${message} before ${quote(next)}` };
+}
+
+/** The word at this index with the next one attached, if that is sure to work as it is shown. */
+function attach(line: Line, at: number, parameter: ParameterNode): string | undefined {
+  const value = line.argv[at + 1];
+  const reader = parameter.readers[0];
+  if (value === undefined || !reader?.isPure || value.length > 60) return undefined;
+  const needsQuotes = /[\s"'\\$`|&;<>()*?!#~{}[\]]/;
+  if (value === "" || needsQuotes.test(value) || printable(value) !== value) return undefined;
+  const isAccepted = splitWord(parameter, value).every((part) => accepts(reader, part));
+  return isAccepted ? `${line.argv[at]}=${value}` : undefined;
+}
+
+function shownNames(command: CommandNode): string[] {
+  const names = namesInScope(command);
+  return [...names.keys()].filter((name) => isShown(parameterOf(names.get(name))));
+}
+
+/** The parameters of other commands that an unknown option names, unless they are hidden. */
+function findElsewhere(line: Line, word: string, name: string): ParameterNode[] {
+  // The -D in -vD may be another command's, but the -n in -notes.txt is not.
+  const lastName = word.endsWith(name.slice(1)) ? name : "";
+  return compileAll(rootOf(line.named)).flatMap((command) => {
+    const action = findAction(command, textBefore("=", word)) ?? findAction(command, lastName);
+    const parameter = parameterOf(action);
+    const isOwn = parameter?.owner === command;
+    return isOwn && isShown(parameter) && lineage(command).every(isShown) ? [parameter] : [];
+  });
+}
+
+function unknownOptionHint(
+  line: Line,
+  word: string,
+  guess: string | undefined,
+  elsewhere: readonly ParameterNode[],
+): string {
+  if (elsewhere.length > 0) {
+    const titles = elsewhere.slice(0, 3).map(({ owner }) => describeOwner(owner));
+    return `; it goes after ${titles.join(" or ")}${elsewhere.length > 3 ? ", among others" : ""}`;
+  }
+  if (guess !== undefined) return `; did you mean ${guess}?`;
+  return mayBeOperand(line, word) ? "; if it is an operand, put -- before it" : "";
+}
+
+function describeOwner(command: CommandNode): string {
+  if (command.key !== "") return `the command ${quote(command.path)}`;
+  return `${quote(command.path || programName(command))} with no further command`;
+}
+
+/** Whether an operand that is still open might take this word, were it after `--`. */
+function mayBeOperand(line: Line, word: string): boolean {
+  const { command } = line.visit;
+  const defaults = lineage(innermost(command)).slice(lineage(command).length);
+  const open = hasRoom(line) ? command.operands.slice(line.visit.filled.operand) : [];
+  return [...open, ...defaults.flatMap(({ operands }) => operands)].some(
+    ({ readers: [reader] }) => {
+      if (!reader?.isPure)
+        return reader?.placeholder === undefined || reader.placeholder === "string";
+      return accepts(reader, word);
+    },
+  );
+}
+
+function accepts(reader: Reader, text: string): boolean {
+  try {
+    reader(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function describeUnknownCommand(line: Line, word: string): string {
+  const hint = detachedValueHint(line, [word]) ?? lateOptionHint(line, (late) => late === word);
+  return `unknown command ${quote(word)}${hint ?? commandHint(line.visit.command, word)}`;
+}
+
+function reportMissingCommand(draft: Draft): void {
+  report(draft, "missing", `missing command${commandHint(draft.line.visit.command, "")}`);
+}
+
+function commandHint(parent: CommandNode, word: string): string {
+  const words = subcommands(parent).filter(isShown).flatMap(wordsFor);
+  const guess = suggest(word, words);
+  if (guess !== undefined) return `; did you mean ${guess}?`;
+  return words.length > 0 ? ` (commands: ${words.join(", ")})` : "";
+}
+
+function reportRejected(
+  draft: Draft,
+  parameter: ParameterNode,
+  origin: Origin,
+  text: string,
+  error: unknown,
+): void {
+  excuse(draft.excused, parameter);
+  let message = `${describeOrigin(parameter, origin)}: ${messageOf(error)}`;
+  // A variable or a config may hold a secret, so only argv is quoted.
+  if (origin.source === "argv") {
+    const { line } = draft;
+    const hasOperands = line.visit.command.parameters.some(({ role }) => role === "operand");
+    let hint: string | undefined;
+    if (origin.name === undefined) hint = lateOptionHint(line, (word) => word === text);
+    else if (hasOperands) hint = greedyHint(line, (words) => words.indexOf(text) > 0);
+    message += `, got ${quote(text)}${hint ?? ""}`;
+  }
+  report(draft, "invalid", message);
+}
+
+function reportSurplus(draft: Draft, visit: Visit, words: readonly string[]): void {
+  const { line } = draft;
+  let hint = detachedValueHint(line, visit.words) ?? lateOptionHint(line, () => true);
+  // A default command with no operands was probably handed a misspelt command.
+  const mayBeCommand = line.named !== visit.command && visit.command.operands.length === 0;
+  if (hint === undefined && mayBeCommand && !line.optionsEnded) {
+    hint = commandHint(line.named, words[0] ?? "");
+  }
+  report(draft, "unexpected", `unexpected ${quote(words.join(" "))}${hint ?? ""}`);
+}
+
+function reportUnknownKey(draft: Draft, key: string, parameters: readonly ParameterNode[]): void {
+  const shown = new Map(parameters.filter(isShown).map((parameter) => [parameter.key, parameter]));
+  const guess = suggest(key, [...shown.keys()]);
+  if (guess !== undefined) excuseMeant(draft.excused, shown.get(guess));
+  const hint = guess === undefined ? "" : `; did you mean ${guess}?`;
+  report(draft, "unknown-option", `unknown config key ${quote(key)}${hint}`);
+}
+
+function reportConfigItem(
+  draft: Draft,
+  parameter: ParameterNode,
+  origin: Origin,
+  item: unknown,
+): void {
+  let kind = isObject(item) ? "object" : String(item);
+  if (isArray(item)) kind = "array";
+  report(draft, "invalid", `${describeOrigin(parameter, origin)}: unexpected ${kind}`);
+  excuse(draft.excused, parameter);
+}
+
+function describeWrongCount(
+  line: Line,
+  parameter: ParameterNode,
+  given: Given | undefined,
+): Problem {
+  const label = labelOf(parameter);
+  const { min, max } = boundsOf(parameter);
+  const size = parameter.readers.length;
+  let hint = lateOptionHint(line, (_, action) => parameterOf(action) === parameter) ?? "";
+  if (hint === "" && parameter.role === "operand") hint = greedyHint(line, () => true) ?? "";
+  if (given === undefined) {
+    const variable = variableOf(parameter);
+    const otherwise = variable === undefined ? "" : ` (or set $${variable})`;
+    return { code: "missing", message: `missing ${label}${otherwise}${hint}` };
+  }
+  const isFromArgv = given.origin.source === "argv";
+  const subject = isFromArgv ? label : `${label}, from ${describeOrigin(parameter, given.origin)},`;
+  if (given.values.length > max) {
+    return {
+      code: "unexpected",
+      message: `${subject} takes at most ${valueCount(parameter, max)}`,
+    };
+  }
+  let wanted = `at least ${valueCount(parameter, min)}`;
+  if (parameter.shape.kind !== "list") wanted = `${size} values`;
+  else if (findShortTuple(parameter, given.values)) wanted = `its values in groups of ${size}`;
+  return { code: "missing", message: `${subject} needs ${wanted}${hint}` };
+}
+
+/** So many of a parameter's values, in the user's terms: "1 value", "2 groups of 3 values". */
+function valueCount({ readers }: ParameterNode, count: number): string {
+  if (readers.length === 1) return count === 1 ? "1 value" : `${count} values`;
+  return count === 1 ? `${readers.length} values` : `${count} groups of ${readers.length} values`;
+}
+
+/** The variable that can fill a parameter. One word is too few for a tuple, unless it is split. */
+function variableOf(parameter: ParameterNode): string | undefined {
+  const canFill = parameter.readers.length === 1 || separatorOf(parameter) !== undefined;
+  return canFill && parameter.spec.env ? parameter.spec.env : undefined;
+}
+
+/** The options that have no value attached, and are not followed by others in a cluster. */
+function occurrencesAtWordEnd({ items, argv }: Line): Occurrence[] {
+  return items.filter(
+    (item): item is Occurrence =>
+      item.kind === "occurrence" && argv[item.at]?.endsWith(item.name.slice(1)) === true,
+  );
+}
+
+/** For --force true, where the value became one of these operand words. */
+function detachedValueHint(line: Line, operandWords: readonly string[]): string | undefined {
+  const operands = new Set<string | undefined>(operandWords);
+  for (const { action, at } of occurrencesAtWordEnd(line).reverse()) {
+    const takesOnlyAttached =
+      action.arity === "?" || (action.arity === 0 && acceptsBoolean(action));
+    if (!takesOnlyAttached || action.parameter.readers.length > 1) continue;
+    const spelling = operands.has(line.argv[at + 1])
+      ? attach(line, at, action.parameter)
+      : undefined;
+    if (spelling !== undefined) return `; did you mean ${spelling}?`;
+  }
+  return undefined;
+}
+
+/** For --only a b file, where the option took what may have been the operands. */
+function greedyHint(
+  line: Line,
+  isMeant: (words: readonly string[]) => boolean,
+): string | undefined {
+  const greedy = occurrencesAtWordEnd(line)
+    .reverse()
+    .find(({ action, words }) => action.arity === "*" && words.length > 0 && isMeant(words));
+  if (greedy === undefined) return undefined;
+  return `; ${greedy.name} takes all the words after it, so put -- before the operands`;
+}
+
+/** For -- 7 --json, where a declared option came too late to be one. */
+function lateOptionHint(
+  line: Line,
+  isMeant: (word: string, action: Action) => boolean,
+): string | undefined {
+  if (line.dashesAt === undefined) return undefined;
+  for (const word of line.argv.slice(line.dashesAt + 1)) {
+    if (!isOption(word, line.names)) continue;
+    const { name } = scanOption(word, line.names);
+    const action = line.names.get(name);
+    if (action !== undefined && isMeant(word, action)) {
+      return `; options end at --, so put ${name} before it`;
+    }
+  }
+  return undefined;
+}
 
 /** The name that is fewest edits from the word, else one that begins with it. */
-const suggest = (word: string, names: string[]): string => {
-  const simplify = (text: string): string => lower(text).replace(/[-_]/g, "");
+function suggest(word: string, names: readonly string[]): string | undefined {
   const typed = simplify(word);
-  for (let edits = 0; edits < 3 && edits <= typed.length / 3; edits++) {
+  const maxEdits = Math.min(2, typed.length / 3);
+  for (let edits = 0; edits <= maxEdits; edits++) {
     const near = names.find((name) => isWithin(edits, typed, simplify(name)));
-    if (near) return near;
+    if (near !== undefined) return near;
   }
-  return names.find((name) => typed[1] && simplify(name).startsWith(typed)) ?? "";
-};
-
-/** An edit adds, drops or changes a character, or swaps two neighbours. */
-const isWithin = (edits: number, a: string, b: string): boolean => {
-  const skip = (x: number, y: number, left = edits - 1) => isWithin(left, a.slice(x), b.slice(y));
-  if (a === b || !edits) return a === b;
-  if (a[0] === b[0]) return skip(1, 1, edits);
-  return skip(1, 1) || skip(1, 0) || skip(0, 1) || (a[0] === b[1] && a[1] === b[0] && skip(2, 2));
-};
-
-const hint = (guess: string): string => guess && `; did you mean ${guess}?`;
-
-// ---- Reading: each word goes to an option, a command or a command's operands --------------------
-
-/** One command line, while it is read. */
-interface Line extends Scanner {
-  argv: readonly string[];
-  find(name: string): Option | undefined;
-  env: Settings["env"];
-  /** The command that words now go to, and the last one that the line named. */
-  scope: Scope;
-  named: Scope;
-  problems: Problem[];
-  /** What ended the options: a `--`, or the first operand of a command with `rest`. */
-  ended?: "--" | "rest";
-  /** Set by a wrong command, after which only help and the like still count. */
-  lost?: boolean;
-  /** The option that prints and stops. */
-  printer?: Slot;
+  return typed.length > 1 ? names.find((name) => simplify(name).startsWith(typed)) : undefined;
 }
 
-const isFull = (line: Line): boolean => line.lost || line.problems.length >= MAX_PROBLEMS;
+function simplify(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}
 
-const report = (line: Line, code: Problem["code"], message: string, slot?: Slot): void => {
-  if (slot) slot.failed = true;
-  if (!isFull(line)) line.problems.push({ code, message: printable(message) });
+/** An edit adds, drops or changes a character, or swaps two neighbours. */
+function isWithin(edits: number, a: string, b: string): boolean {
+  if (a === b || edits === 0) return a === b;
+  if (a[0] === b[0]) return isWithin(edits, a.slice(1), b.slice(1));
+  const isSwap = a[0] === b[1] && a[1] === b[0];
+  return (
+    isWithin(edits - 1, a.slice(1), b.slice(1)) ||
+    isWithin(edits - 1, a.slice(1), b) ||
+    isWithin(edits - 1, a, b.slice(1)) ||
+    (isSwap && isWithin(edits - 1, a.slice(2), b.slice(2)))
+  );
+}
+
+// ---- The author's mistakes: runtimes run scripts unchecked, so each says what to write ----------
+
+/** A mistake found inside a value type, where the key is not known yet. */
+class SpecError extends TypeError {}
+
+/** What a field can hold, besides `false`, `null` and the like, which leave it unset. */
+interface FieldRule {
+  readonly allows: (value: unknown) => boolean;
+  readonly wanted: string;
+}
+
+// Only what could not work is refused: `required: 1`, `short: 1` and `group: 2` all do work.
+const ANYTHING: FieldRule = { allows: () => true, wanted: "anything" };
+const STRING: FieldRule = { allows: isString, wanted: "text in quotes" };
+const TEXT: FieldRule = { allows: isText, wanted: "text in quotes" };
+const WORD: FieldRule = { allows: isWord, wanted: "one piece of text in quotes" };
+const NAMES: FieldRule = { allows: isNameList, wanted: "an array of names in quotes" };
+const FUNCTION: FieldRule = { allows: isCallable, wanted: "a function" };
+const ENTRIES: FieldRule = { allows: isEntries, wanted: "an object with a key for each entry" };
+const BOUNDS: FieldRule = { allows: isBounds, wanted: "true, or [least, most] such as [1, 3]" };
+
+const COMMAND_FIELDS: Record<keyof Command, FieldRule> = {
+  name: TEXT,
+  version: STRING,
+  help: STRING,
+  notes: TEXT,
+  options: ENTRIES,
+  operands: ENTRIES,
+  commands: ENTRIES,
+  defaultCommand: STRING,
+  aliases: NAMES,
+  hidden: ANYTHING,
+  keepUnknown: ANYTHING,
+  check: FUNCTION,
 };
 
-const readWord = (line: Line, word: string): void => {
-  const meant = !line.ended && withRightDashes(line, word);
-  if (meant) reportUnknown(line, word, `wrong dashes in ${quote(word)}`, meant);
-  else if (line.ended || !isOption(word, line.names)) readOperand(line, word);
-  else if (word === "--") line.ended = word;
-  else readOption(line, word);
+const PARAMETER_FIELDS: Record<keyof Parameter, FieldRule> = {
+  type: ANYTHING,
+  default: ANYTHING,
+  defaultText: TEXT,
+  required: ANYTHING,
+  short: WORD,
+  aliases: NAMES,
+  multiple: BOUNDS,
+  separator: WORD,
+  greedy: ANYTHING,
+  count: ANYTHING,
+  bare: ANYTHING,
+  shortcuts: ENTRIES,
+  rest: ANYTHING,
+  env: WORD,
+  print: FUNCTION,
+  help: STRING,
+  placeholder: TEXT,
+  group: TEXT,
+  hidden: ANYTHING,
 };
 
-/** The name meant by -output, which is not -o utput, or by —force from a word processor. */
-const withRightDashes = ({ find }: Line, word: string): Maybe<string> => {
-  const match = /^(?!--)[-‐-―−]{1,2}([^=:]+)/.exec(word);
-  return match && !find(match[0]) && [`--${match[1]}`, `-${match[1]}`].find(find);
+/** The fields of other parsers, and what to do here instead. */
+const COMMAND_HABITS = {
+  alias: 'write aliases: ["name"]',
+  "description desc describe summary about": "write help",
+  "epilog epilogue examples example usage footer": "write notes",
+  flags: "write options",
+  "args arguments positionals positional parameters": "write operands",
+  "subcommands subCommands": "write commands",
+  "default isDefault": "name it in its parent's defaultCommand",
+  "action handler run": "pass the function to run(spec, handlers)",
+  "strict allowUnknown permissive": "remove it, or write keepUnknown: true to keep unknown options",
+  allowPositionals: "write operands: { files: { multiple: true } }",
+  "argv env config width color": "it is a setting, so write parse(spec, settings)",
 };
 
-const readOption = (line: Line, word: string): void => {
-  const { scope, find } = line;
-  const { flags, name, attached } = scanOption(word, line.names);
-  const keeper = scope.kept ? scope : innermost(scope);
-  if (keeper.kept && !find(name)) {
-    line.scope = keeper;
-    keeper.kept.push(line.at - 1);
-    return;
-  }
-  for (const flag of flags) useOption(line, flag);
-  if (find(name)) useOption(line, name, attached);
-  else if (!isFull(line)) {
-    const names = shownNames(scope).map(([each]) => each);
-    reportUnknown(line, word, describeUnknown(name, word), suggest(textBefore("=", word), names));
-  }
+const PARAMETER_HABITS = {
+  "alias char": 'write short: "p" for one letter, or aliases: ["--other-name"]',
+  "name long flag flags": 'the key is the name; for more, write short: "p" or aliases: ["--name"]',
+  "description desc describe summary": "write help",
+  "choices enum options values": 'write type: oneOf(["a", "b"])',
+  "demandOption demand mandatory isRequired": "write required: true",
+  optional: "write required: false",
+  "array variadic collect list isMultiple": "write multiple: true",
+  nargs: "write a type for each word, as in type: [int, int], or greedy: true",
+  "coerce parse parser": "pass the function as type",
+  "validate min max check": 'write type: refine(int, (n) => n > 0, "must be positive")',
+  "boolean string number": "write type: Boolean, String or Number",
+  "conflicts implies": "test that in the command's check",
+  "metavar valueHint": "write placeholder",
+  defaultValue: "write default",
+  delimiter: "write separator",
 };
 
-/** Whether taking this word as a value would be a misreading, as in --out --force. */
-const isNoValue = (line: Line, word: string): unknown => {
-  if (!isOption(word, line.names)) return withRightDashes(line, word);
-  const { name, attached } = scanOption(word, line.names);
-  // In --sort -date, the last word is not -d with the value "ate". Nor is "--a --b" one option.
-  const declared = line.find(name) && !(attached && /^-[a-z]+$/i.test(word));
-  return declared || /^--(?!-|.* -)[^\s=]*(=|$)/.test(word);
-};
+const A_VALUE_TYPE = "a value type such as String or int";
+const RETURNED_A_PROMISE = "returned a promise; parsing is synchronous, so await it after parse";
+const REST_IS_LAST = "rest works only on the last operand; move it to the end of operands";
+const KEEP_UNKNOWN =
+  "keepUnknown needs a list as the last operand; add operands: { others: { multiple: true } }";
+const SETTINGS_AFTER_THE_SPEC =
+  "the spec first and the settings last, as an object or an array of words (split() makes one)";
+const CONFIG_IS_SYNCHRONOUS =
+  "config: it is or returned a promise; read the file synchronously, or await it before parse";
 
-const useOption = (line: Line, name: string, attached?: string): void => {
-  const option = line.find(name) as Option;
-  const { slot, arity } = option;
-  const { spec } = slot;
-  // An option of the default command enters that command.
-  while (line.scope.implied && !spec.print && !line.scope.slots.includes(slot)) {
-    line.scope = line.scope.implied;
-  }
-  const stop: Test = (word) => isNoValue(line, word) || (arity === "*" && findCommand(line, word));
-  const words = scanValues(line, arity, attached, (_, word) => Boolean(stop(word)));
-  const problem =
-    (spec.count || !isSwitch(option)) &&
-    !fitsArity(words, arity) &&
-    arityProblem(name, arity).message;
-  if (spec === HELP || (spec.print && !line.printer)) line.printer = slot;
-  if (problem) {
-    const next = !words.length && line.argv[line.at];
-    const advice = next ? hint(`${name}=${quote(next).slice(1, -1)}`) : "";
-    report(line, arity ? "missing" : "unexpected", problem + advice, slot);
-    return;
-  }
-  const { bare = true } = spec;
-  const { preset = bare } = option;
-  // A count adds its preset, where true is 1, and false starts again from 0.
-  const step = +(preset as number);
-  const value = spec.count ? step && step + (result(slot) as number) : copy(preset);
-  if (!slot.list) slot.values = [];
-  slot.from = "argv";
-  for (const word of words) give(line, slot, word, name);
-  if (!words.length && arity !== "*") slot.values.push(...flatten(slot, value));
-};
-
-/** Reports an option, and excuses both the one that it probably meant and the word after it. */
-const reportUnknown = (line: Line, word: string, message: string, guess: string): void => {
-  const { slot, arity } = line.find(guess) ?? {};
-  const wanted = arity !== "?" && arity;
-  report(line, "unknown-option", message + hint(guess), slot);
-  // Without its first operand, a wrapped program's options would be taken for ours.
-  if (word.includes("=") || (!wanted && line.scope.rest)) return;
-  const stop: Test = (next) => isOption(next, line.names) || findCommand(line, next);
-  if (!scanValues(line, wanted || 1, undefined, (_, next) => Boolean(stop(next))).length || wanted)
-    return;
-  // The word may have been an operand, so there is no telling which the others are.
-  for (const each of innermost(line.scope).slots) each.failed ||= each.label[0] === "<";
-};
-
-/** The command that the word names here, or that it would have named before a default's option. */
-const findCommand = (line: Line, word: string): Maybe<Scope> => {
-  const { scope, named } = line;
-  const count = scope.words.length;
-  const loose = scope.implied || scope.operands[0] ? word : kebab(word).replace(/_/g, "-");
-  const ready = count >= needed(line, scope.operands, count);
-  const child = ready && (childOf(scope, word) ?? childOf(scope, loose));
-  return child || (scope !== named && !count && childOf(named, word));
-};
-
-const readOperand = (line: Line, word: string): void => {
-  const { scope, named, ended } = line;
-  const { operands, words, implied } = scope;
-  // After --, a command's name is an operand of the default command, if there is one.
-  const child = named.children[0] && !(ended && named.implied) && findCommand(line, word);
-  if (line.lost) return;
-  if (child && child.parent === scope) line.scope = line.named = child;
-  else if (child) lose(line, "unexpected", `put the command ${quote(word)} first`);
-  else if (ended === "rest" && word === "--" && words.length <= room(operands.slice(0, -1))) {
-    line.ended = word;
-  } else if (!scope.children[0] || words.length < room(operands)) {
-    words.push(line.at - 1);
-    if (scope.rest) line.ended ??= "rest";
-  } else if (implied) {
-    line.scope = implied;
-    readOperand(line, word);
-  } else if (word === "help" && !operands[0]) useOption(line, "--help");
-  else lose(line, "unknown-command", `unknown command ${quote(word)}${commandHint(scope, word)}`);
-};
-
-const lose = (line: Line, code: Problem["code"], message: string): void => {
-  report(line, code, message);
-  line.lost = true;
-};
-
-const commandHint = (scope: Scope, word: string): string => {
-  const names = scope.children.filter(isShown).flatMap(namesOf);
-  return hint(suggest(word, names)) || ` (commands: ${names.join(", ")})`;
-};
-// ---- Binding: words, variables and config become values -----------------------------------------
-
-/** Reads a word into a slot. On `trial`, a word that its type rejects is handed back instead. */
-const give = (line: Line, slot: Slot, word: string, label: string, trial?: boolean): boolean => {
-  const { types, values, from = "argv" } = slot;
-  for (const text of separate(word, slot.spec.separator)) {
-    try {
-      // Throwing is slow, so a million bad words are not all tried.
-      values.push(slot.failed && isFull(line) ? text : types[values.length % types.length]?.(text));
-    } catch (error) {
-      if (error instanceof Promise) mistake(slot.key, "async schema");
-      if (trial) return false;
-      const got = from === "argv" ? `, got ${quote(text)}` : "";
-      report(line, "invalid", `${label}: ${messageOf(error)}${got}`, slot);
-      values.push(text);
-    }
-    trial = false;
-  }
-  slot.from = from;
-  return true;
-};
-
-const separate = (word: string, separator?: string | RegExp): string[] => {
-  if (!separator) return [word];
-  // After each part, split() returns one item for each group of a RegExp. A string has none.
-  const empty = RegExp(`|${(separator as RegExp).source}`, (separator as RegExp).flags).exec("");
-  const items = trim(word) ? trim(word).split(separator) : [];
-  return items.filter((_, at) => !(at % (empty as string[]).length)).map(trim);
-};
-
-/** A slot's value in the result: what it was given, else its default. */
-const result = ({ spec, values, types, list, flag, from }: Slot): unknown => {
-  if (!from) {
-    const value = typeof spec.default === "function" ? spec.default() : copy(spec.default);
-    return value ?? (list ? [] : spec.count ? 0 : flag ? false : value);
-  }
-  const size = types.length;
-  const tuple = (_: unknown, at: number) => (at % size ? [] : [values.slice(at, at + size)]);
-  const items = size > 1 ? values.flatMap(tuple) : values;
-  return list ? items : items[0];
-};
-
-/** Keeps a caller who changes a result from changing the spec. */
-const copy = (value: unknown): unknown => (isArray(value) ? value.map(copy) : value);
-
-/** How many words these operands have room for. */
-const room = (operands: Slot[]): number =>
-  operands.reduce((sum, slot) => sum + (slot.from ? 0 : slot.max), 0);
-
-/** How many words these operands must have. Env and config are asked only where `have` runs out. */
-const needed = (line: Line, operands: Slot[], have: number): number =>
-  operands.reduce((sum, slot) => {
-    const open = slot.required && !slot.from && !slot.failed;
-    return open && (sum + slot.min <= have || !findOutside(line, slot)) ? sum + slot.min : sum;
-  }, 0);
-
-/** Shares the words out in order. Each operand leaves enough for the required ones after it. */
-const fillOperands = (line: Line, { operands, words, kept }: Scope): void => {
-  const text = (index?: number): string => line.argv[index as number] as string;
-  operands.forEach((slot, index) => {
-    const later = operands.slice(index + 1);
-    if (kept && !later[0]) words = words.concat(kept).sort((a, b) => a - b);
-    const size = slot.types.length;
-    const spare = words.length - needed(line, later, words.length - slot.max);
-    const least = needed(line, [slot], spare);
-    const share = later[0] ? Math.max(least, spare - (spare % size)) : spare;
-    const most = Math.min(share, room([slot]), words.length);
-    // A list with another after it stops at the first word that its type rejects.
-    const yields = slot.list && later.some((other) => other.list);
-    // After a word in doubt, the others may be in the wrong places, so they are not read.
-    let at = slot.failed && operands[1] ? most : 0;
-    for (; at < most; at++) {
-      const trial = yields && at >= least && !(at % size);
-      if (!give(line, slot, text(words[at]), slot.label, trial)) break;
-    }
-    words = words.slice(at);
-  });
-  if (!words.length) return;
-  // A default command with no operands was probably handed a misspelt command.
-  const extra = words.map(text).join(" ");
-  const advice = line.named.implied && !operands[0] ? commandHint(line.named, extra) : "";
-  report(line, "unexpected", `unexpected ${quote(extra)}${advice}`);
-};
-
-/** What the environment, or else the config, holds for a slot. */
-const findOutside = (line: Line, { spec: { env }, config }: Slot): Outside | undefined => {
-  const text = env && readVariable(env, line.env);
-  return text ? ["env", `$${env}`, text] : config;
-};
-
-/** Gives a slot what argv did not, and checks how many values it has. */
-const settle = (line: Line, slot: Slot): void => {
-  const outside = !slot.from && findOutside(line, slot);
-  const { min, max, label } = slot;
-  if (outside) {
-    const [source, name, value] = outside;
-    slot.from = source;
-    for (const item of flatten(slot, value)) {
-      if (typeof item !== "object") give(line, slot, `${item}`, name);
-      else report(line, "invalid", `${name}: unexpected object`, slot);
+function checkFields(
+  place: Place | CommandNode,
+  spec: object,
+  rules: Record<string, FieldRule>,
+): void {
+  for (const field in spec) {
+    const rule = rules[field];
+    // A field named toString, say, finds something that is no rule.
+    if (rule?.allows === undefined) refuseField(place, field);
+    const value = (spec as Record<string, unknown>)[field];
+    if (value && !rule.allows(value)) {
+      refuse(place, `${field} must be ${rule.wanted}, not ${describeValue(value)}`);
     }
   }
-  const count = slot.values.length;
-  if (slot.failed) return;
-  if (count > max) report(line, "unexpected", `${label} takes at most ${max} values`);
-  else if (slot.from ? count < min || count % slot.types.length : slot.required) {
-    const wanted = `${label} needs ${count < min ? min : "more"} values`;
-    report(line, "missing", count ? wanted : `missing ${label}`);
+}
+
+/** Whether `String(value)` says something. */
+function isText(value: unknown): boolean {
+  if (isArray(value)) return value.every(isText);
+  if (!isObject(value)) return typeof value !== "symbol";
+  return typeof value === "object" && "toString" in value && !String(value).startsWith("[object");
+}
+
+function isWord(value: unknown): boolean {
+  if (isArray(value)) return value.length === 1 && isWord(value[0]);
+  return typeof value === "string" || typeof value === "number" || value instanceof RegExp;
+}
+
+function isNameList(value: unknown): value is Iterable<string> {
+  return isObject(value) && Symbol.iterator in value && [...(value as unknown[])].every(isString);
+}
+
+/** An array works with the keys 0, 1 and so on, unless its items were meant to bring the names. */
+function isEntries(value: unknown): boolean {
+  if (!isArray(value)) return isRecord(value);
+  return !value.some((item) => isString(item) || (isRecord(item) && "name" in item));
+}
+
+function isBounds(value: unknown): boolean {
+  if (!isArray(value)) return true;
+  return isText(value) && Number(value[0] ?? 0) <= Number(value[1] ?? Infinity);
+}
+
+/** `true` and a function have no fields, so each works as a command with nothing in it. */
+function isCommand(value: unknown): value is Command {
+  if (value === undefined || value === null) return false;
+  return typeof value === "object" ? isRecord(value) : typeof value !== "string" || value === "";
+}
+
+function checkKey(place: Place): void {
+  const { owner, role, key } = place;
+  if (key === "command" && (owner.parent !== undefined || owner.spec.commands)) {
+    refuse(place, 'the result holds the command under "command"; rename the key');
   }
-};
-
-const allSlots = (scope: Scope): Slot[] => [...scope.slots, ...scope.children.flatMap(allSlots)];
-
-/** Hands each entry of the config to the slots, in any command, that have its key. */
-const spreadConfig = (line: Line, slots: Slot[], config: object): void => {
-  const keys = slots.filter(isShown).map((slot) => slot.key);
-  const owners = (key: string) =>
-    slots.filter((slot) => key === slot.key || key === kebab(slot.key));
-  for (const key in config) {
-    const value: unknown = config[key as never];
-    const label = `config key ${quote(key)}`;
-    for (const slot of owners(key)) if (value != null) slot.config = ["config", label, value];
-    if (owners(key)[0] || key[0] === "$") continue;
-    const guess = suggest(key, keys);
-    report(line, "unknown-option", `unknown ${label}${hint(guess)}`, owners(guess)[0]);
+  // The keys of one `options` object cannot clash with each other.
+  const earlier = role === "option" ? owner.parent?.parameters : owner.parameters;
+  for (const rival of earlier ?? []) {
+    if (rival.key !== key) continue;
+    const advice = "the result is flat, so rename one key, and keep its name in aliases";
+    refuse(place, `its key is also that of ${describePlace(rival)}; ${advice}`);
   }
-};
+}
 
-/** Finishes the values of every command on the path, and checks them together. */
-const bind = (line: Line): Maybe<Result> => {
-  const leaf = innermost(line.scope);
-  const { slots } = leaf;
-  const path = lineage(leaf);
-  for (const scope of path) fillOperands(line, scope);
-  if (leaf.children[0]) report(line, "missing", `missing command${commandHint(leaf, "")}`);
-  for (const slot of slots) settle(line, slot);
-  // A computed default may prompt or be slow, so it waits until the line is known to be good.
-  if (line.problems[0]) return undefined;
-  // Assigning to __proto__ makes a plain key only where there already is one.
-  const blank = slots.some((slot) => slot.key === "__proto__") && ({ ["__proto__"]: 0 } as None);
-  const args: Record<string, unknown> = { ...blank };
-  const sources: Record<string, Source> = { ...blank };
-  const [, ...names] = path.map((scope) => scope.name);
-  if (names[0]) args.command = names.join(" ");
-  for (const slot of slots) {
-    args[slot.key] = result(slot);
-    sources[slot.key] = slot.from ?? "default";
+function checkNameless(command: CommandNode): void {
+  const { commands, aliases } = command.spec;
+  if (command.parent?.spec.defaultCommand) {
+    refuse(command, "it is the default command already; remove defaultCommand beside it");
   }
-  for (const { spec } of path) {
-    const messages = spec.check ? [spec.check(args, sources)].flat() : [];
-    for (const message of messages) if (message) report(line, "invalid", message);
+  if (commands && command.hasCommands) refuse(command, "move its commands to its parent");
+  if ([...(aliases || [])].length > 0) {
+    refuse(command, "it cannot have aliases; give it a name, and put that in defaultCommand");
   }
-  return { kind: "ok", args, sources };
-};
+}
 
-// ---- Help ---------------------------------------------------------------------------------------
-
-type Style = { width: number; color: Maybe<boolean> };
-/** An entry in help: its heading, its label, its text, and notes that are never broken. */
-type Row = [heading: string, label: string, text: string, ...notes: unknown[]];
-
-// A character two cells wide with all that attaches to it, and one of no width. They stay strings,
-// since a RegExp literal with \p{...} is slow to load even if it never runs.
-const WIDE =
-  "(?:\\p{RI}{2}|.(?=\ufe0f|\\p{EMod})|[\\p{EPres}\\p{Ideo}\u2e80-\ud7a3" +
-  "\ufe30-\uff60\uffe0-\uffe6])(?:\u200d\\p{ExtPict}|[\\p{M}\\p{EMod}])*";
-const UNSEEN = "[\\p{Mn}\\p{Me}\\p{Cf}]";
-
-const cells = (text: string): number =>
-  [...text.replace(RegExp(WIDE, "gu"), "..").replace(RegExp(UNSEEN, "gu"), "")].length;
-
-/** Fills lines, breaking at spaces and around wide characters, but not in a URL or a note. */
-const wrap = (text: string, indent: number, width: number, notes: unknown[] = []): string => {
-  const piece = RegExp(` *(?:\n|${WIDE}|(?:://\\S*|(?!${WIDE})[^ \n])+)`, "gu");
-  const whole = notes.filter(Boolean).map((note) => ` ${note}`);
-  const lines = [""];
-  for (const each of [...(trim(text).match(piece) ?? []), ...whole]) {
-    const last = lines.pop() as string;
-    const full = each.endsWith("\n") || (last && indent + cells(last + each) > width);
-    lines.push(...(full ? [last, trim(each)] : [last + each]));
+function checkDefault(parameter: ParameterNode): void {
+  const { spec, shape, readers } = parameter;
+  if (parameter.isRequired) refuse(parameter, "it is required and has a default; remove one");
+  if (parameter.hasComputedDefault) return;
+  const parts = partsOf(parameter, spec.default);
+  const hasShape =
+    parts.length % readers.length === 0 && (shape.kind !== "list" || isArray(spec.default));
+  if (!hasShape || formatParts(readers, parts) === undefined) {
+    refuse(parameter, adviseDefault(parameter));
   }
-  return trim(lines.join("\n".padEnd(indent + 1)));
-};
+}
 
-const bold = ({ color }: Style, text: string): string => (color ? `\x1b[1m${text}\x1b[0m` : text);
-const endLine = (text: string): string => text.replace(/\n?$/, "\n");
-const summary = ({ spec }: Scope | Slot): string => textBefore("\n", spec.help ?? "");
-
-const operandLabel = ({ label, list, required, types }: Slot): string =>
-  types.map(() => (required ? label : `[${label.slice(1, -1)}]`)).join(" ") + (list ? "..." : "");
-const operandsOf = (scope: Scope): Slot[] => scope.operands.filter(isShown);
-
-/** The words that lead to a command, beginning with the program's name. */
-const invocation = ({ parent, name, spec }: Scope): string[] =>
-  parent
-    ? [...invocation(parent), ...operandsOf(parent).map(operandLabel), name]
-    : [spec.name ?? (scriptInvocation().path.replace(/.*[\\/]/, "") || "script")];
-
-const usageLine = (scope: Scope, style: Style): string => {
-  const next = scope.children[0] && (scope.implied ? "[command]" : "<command>");
-  const words = [...invocation(scope), "[options]", ...operandsOf(scope).map(operandLabel), next];
-  return `${bold(style, "Usage:")} ${wrap("", 7, style.width, words)}`;
-};
-
-/** A value as a user would type it. */
-const showValue = (slot: Slot, value: unknown): string => {
-  const { separator } = slot.spec;
-  const words = formatValue(slot, value) ?? [];
-  const typed = words.map((word) => (/\s/.test(word) ? JSON.stringify(word) : word));
-  return printable(typed.join(typeof separator === "string" ? separator : " "));
-};
-
-const parameterRow = (heading: string, label: string, slot: Slot): Row => {
-  const { group = heading, help = "", default: value, defaultText, env, shortcuts } = slot.spec;
-  const choices = slot.types.flatMap((type) => type.choices ?? []).join(", ");
-  const text = choices && !label.includes("|") ? `${help} (one of ${choices})` : help;
-  const shown = defaultText ?? (slot.flag && !value ? "" : showValue(slot, value ?? []));
-  const notes = [slot.required && label[0] !== "<" && "(required)", shown && `(default: ${shown})`];
-  for (const name in shortcuts) notes.push(`(${name}: ${showValue(slot, shortcuts[name])})`);
-  return [group, label, text, ...notes, env && `(env: ${env})`];
-};
-
-const optionRow = ([{ slot, arity }, names]: [Option, string[]]): Row => {
-  const words = slot.types.map(({ choices, placeholder = "value" }) => {
-    const inline = choices?.join("|");
-    return `<${slot.spec.placeholder ?? (inline && inline.length < 25 ? inline : placeholder)}>`;
-  });
-  const value = words.join(" ") + (slot.list ? "..." : "");
-  const padded = names.join(", ").replace(/^--/, "    --");
-  const label = padded.replace("--", slot.spec.default === true && !arity ? "--[no-]" : "--");
-  const whole = label + (arity === "?" ? `[=${value}]` : arity ? ` ${value}` : "");
-  return parameterRow("Options", whole, slot);
-};
-
-const helpRows = (scope: Scope): Row[] => {
-  const commands = scope.children.filter(isShown).map((child): Row => {
-    const label = namesOf(child).join(", ");
-    return ["Commands", label, summary(child), child === scope.implied && "(default)"];
-  });
-  const options = new Map<Option, string[]>();
-  for (const [name, option] of shownNames(scope)) {
-    if (option.preset === undefined) options.set(option, [...(options.get(option) ?? []), name]);
+function adviseDefault(parameter: ParameterNode): string {
+  const { spec, shape, readers } = parameter;
+  const parts = partsOf(parameter, spec.default);
+  const size = readers.length;
+  const subject = `default is ${describeValue(spec.default)}`;
+  if (shape.kind === "list" && !isArray(spec.default)) {
+    return `${subject}, but the value is a list; put it in an array`;
   }
-  const operands = lineage(innermost(scope)).flatMap(operandsOf);
-  const rows = operands.map((slot) => parameterRow("Arguments", operandLabel(slot), slot));
-  return [...rows, ...commands, ...[...options].map(optionRow)];
-};
-
-const helpText = (scope: Scope, style: Style): string => {
-  const { width } = style;
-  const rows = helpRows(scope);
-  // A label that would take over half the width, or any on a narrow screen, gets its own line.
-  const fits = (end: number): boolean => width > 59 && end <= width / 2;
-  const column = Math.max(8, ...rows.map(([, label]) => cells(label) + 4).filter(fits));
-  const tables = new Map<string, string>();
-  for (const [heading, label, text, ...notes] of rows) {
-    const end = cells(label) + 4;
-    const gap = fits(end) ? " ".repeat(column - end + 2) : "\n".padEnd(column + 1);
-    const head = end > width ? wrap(label, 4, width) : label;
-    const row = `\n  ${head}${gap}${wrap(text, column, width, notes)}`;
-    tables.set(heading, (tables.get(heading) ?? bold(style, `${heading}:`)) + row.trimEnd());
+  if (parts.length % size !== 0) return `${subject}, but each value is an array of ${size}`;
+  const index = parts.findIndex((part, at) => !formatParts(readers.slice(at % size), [part]));
+  const [part, reader] = [parts[index], readers[index % size] as OwnReader];
+  if (isArray(part) && shape.kind !== "list") return `${subject}; for a list, add multiple: true`;
+  const culprit = part === spec.default ? subject : `default holds ${describeValue(part)}`;
+  if (part === null) return `${culprit}; leave it out, and an absent value is undefined`;
+  if (spec.type === undefined && !spec.count) return `${culprit}, which needs ${adviseType(part)}`;
+  if (reader.choices !== undefined) {
+    return `${culprit}; write the very value of a choice (choices: ${reader.choices.join(", ")})`;
   }
-  const { help = "", notes } = scope.spec;
-  const blocks = [usageLine(scope, style), wrap(help, 0, width), ...tables.values(), notes];
-  return blocks.filter(Boolean).join("\n\n");
-};
+  const meant = isString(part) && reader.isPure && accepts(reader, part) ? reader(part) : undefined;
+  const wanted =
+    meant === undefined ? `a value of the type ${reader.placeholder}` : asSource(meant);
+  return `${culprit}, but a default is not read by its type; write ${wanted}`;
+}
+
+function adviseType(value: unknown): string {
+  const name = Object(value).constructor?.name;
+  const isBuiltIn = ["String", "Number", "Boolean", "BigInt", "Date", "URL"].includes(name);
+  return isBuiltIn ? `a type; add type: ${name}` : "a type; add one, as in type: (text) => value";
+}
+
+/** A built-in type's value, as an author would write it. */
+function asSource(value: unknown): string {
+  if (value instanceof Date) return `new Date("${value.toISOString()}")`;
+  if (value instanceof host.URL) return `new URL("${value.href}")`;
+  if (isArray(value)) return `[${value.map(asSource).join(", ")}]`;
+  if (typeof value === "bigint") return `${value}n`;
+  return isString(value) ? JSON.stringify(value) : String(value);
+}
+
+/** Checks a value that stands in for words: `bare`, a shortcut, or what a count starts from. */
+function checkPreset(parameter: ParameterNode, title: string, value: unknown): void {
+  const size = parameter.readers.length;
+  if (parameter.shape.kind === "count" && !(isText(value) && formatCount(value))) {
+    dropPromise(value);
+    refuse(parameter, `${title} must give a number on a count, not ${describeValue(value)}`);
+  }
+  if (size > 1 && partsOf(parameter, value).length % size !== 0) {
+    refuse(parameter, `${title} must be an array of ${size} values, not ${describeValue(value)}`);
+  }
+}
+
+function refuse(place: Place | CommandNode, message: string): never {
+  throw new TypeError(printable(`${describePlace(place)}: ${message}`));
+}
+
+function describePlace(place: Place | CommandNode): string {
+  if ("owner" in place) {
+    const command = place.owner.parent === undefined ? "" : ` of ${describePlace(place.owner)}`;
+    return `${place.role} "${place.key}"${command}`;
+  }
+  if (place.parent === undefined) return "spec";
+  const isNestedNameless = place.key === "" && place.path !== "";
+  return isNestedNameless ? `command "" under "${place.path}"` : `command "${place.path}"`;
+}
+
+function describeValue(value: unknown): string {
+  if (isString(value)) return `the text ${quote(value)}`;
+  if (typeof value === "function") return isCallable(value) ? "a function" : "a class";
+  if (!isObject(value)) return typeof value === "number" ? `the number ${value}` : asSource(value);
+  if (isArray(value)) return value.some(isObject) ? "an array" : `the array ${asSource(value)}`;
+  return isPlainRecord(value) ? "an object" : `a ${value.constructor?.name}`;
+}
+
+function refuseArgument(callee: string, wanted: string, value: unknown): never {
+  throw new SpecError(`${callee} takes ${wanted}, not ${describeValue(value)}`);
+}
+
+function refuseSpec(spec: unknown): never {
+  const example = "an object such as { options: { port: 8080 } }";
+  throw new TypeError(`the first argument is the spec, ${example}, not ${describeValue(spec)}`);
+}
+
+function describeWrongConfig(config: unknown): string {
+  const wanted = "an object of values, or a function that returns one";
+  const found = isString(config) ? "text; read and parse the file first" : describeValue(config);
+  return `config must be ${wanted}, not ${found}`;
+}
+
+function refuseField(place: Place | CommandNode, field: string): never {
+  const isParameter = "owner" in place;
+  const fields = Object.keys(isParameter ? PARAMETER_FIELDS : COMMAND_FIELDS);
+  const habits = Object.entries(isParameter ? PARAMETER_HABITS : COMMAND_HABITS);
+  const habit = habits.find(([names]) => names.split(" ").includes(field));
+  const guess = suggest(field, fields);
+  let advice = `the fields are ${fields.join(", ")}`;
+  if (habit !== undefined) advice = habit[1];
+  else if (guess !== undefined) advice = `did you mean ${guess}?`;
+  else if (!isParameter) advice = `if it is an option, put it in options; ${advice}`;
+  return refuse(place, `unknown field "${field}"; ${advice}`);
+}
+
+function refuseType(place: Place, type: unknown): never {
+  const spellings: Record<string, string> = {
+    string: "type: String",
+    number: "type: Number",
+    float: "type: Number",
+    int: "type: int",
+    integer: "type: int",
+    boolean: "type: Boolean",
+    bool: "type: Boolean",
+    count: "count: true",
+    array: "multiple: true",
+  };
+  const name = isString(type) ? type.toLowerCase() : "";
+  let advice = Object.hasOwn(spellings, name) ? `; write ${spellings[name]}` : "";
+  if (isRecord(type)) advice = "; for an enum or a table of choices, write oneOf(it)";
+  if (typeof type === "function") advice = `; write type: (text) => new ${type.name}(text)`;
+  const wanted = "a function such as String or int";
+  return refuse(place, `type must be ${wanted}, not ${describeValue(type)}${advice}`);
+}
+
+function refuseTuple(place: Place, types: readonly unknown[]): never {
+  if (types.every((type) => toReader(type) !== undefined)) {
+    const advice = "for a list, write { type: String, multiple: true }";
+    refuse(place, `an array of types is a tuple of two or more; ${advice}`);
+  }
+  if (types.some(isObject)) {
+    const wrong = types.find((type) => toReader(type) === undefined);
+    refuseType(place, wrong);
+  }
+  const array = asSource(types);
+  const advice = `write oneOf(${array}) for choices, or { multiple: true, default: ${array} }`;
+  return refuse(place, `an array here is a tuple of types such as [int, int]; ${advice}`);
+}
+
+function refuseCountedList(place: Place, spec: Parameter): never {
+  const fields = ["multiple", "separator", "greedy", "rest"] as const;
+  const rival = fields.find((field) => spec[field]) ?? "a tuple type";
+  return refuse(place, `count gives one number, so it cannot go with ${rival}; remove one`);
+}
+
+function refuseOptionKey(option: ParameterNode): never {
+  const example = 'as in dryRun: { short: "n" } for --dry-run and -n';
+  return refuse(option, `write the key as a plain word, with no dash or "=", ${example}`);
+}
+
+function refuseName(parameter: ParameterNode, name: string): never {
+  const letters = textBefore("=", name).replace(/^-+/, "") || "name";
+  const spelling = letters.length > 1 || name.startsWith("--") ? `--${letters}` : `-${letters}`;
+  return refuse(
+    parameter,
+    `"${name}" cannot be typed as an option; write a name like "${spelling}"`,
+  );
+}
+
+function refuseTakenName(parameter: ParameterNode, name: string, action: Action): never {
+  const rival = parameterOf(action) ?? parameter;
+  if (rival === parameter) refuse(parameter, `it has the name ${name} twice; remove one`);
+  const reason = rival.owner === parameter.owner ? "" : ", and a default command cannot reuse it";
+  return refuse(
+    parameter,
+    `${name} is already a name of ${describePlace(rival)}${reason}; change one`,
+  );
+}
+
+function refuseCommand(parent: CommandNode, key: string, value: unknown): never {
+  const wanted = 'an object such as { help: "..." }';
+  return refuse(parent, `the command "${key}" must be ${wanted}, not ${describeValue(value)}`);
+}
+
+function refuseCommandWord(
+  parent: CommandNode,
+  word: string,
+  first: string,
+  second: string,
+): never {
+  return refuse(
+    parent,
+    `the commands "${first}" and "${second}" are both named ${word}; change one`,
+  );
+}
+
+function refuseDefaultCommand(parent: CommandNode): never {
+  const keys = Object.keys(parent.spec.commands || {});
+  const advice = keys.length > 0 ? `write one of ${keys.join(", ")}` : "add it to commands";
+  return refuse(parent, `defaultCommand "${parent.spec.defaultCommand}" is no command; ${advice}`);
+}
+
+function refuseVerdict(command: CommandNode, verdict: unknown): never {
+  if (dropPromise(verdict)) refuse(command, `check ${RETURNED_A_PROMISE}`);
+  const wanted = "a message when something is wrong, and otherwise undefined";
+  return refuse(command, `check must return ${wanted}, not ${describeValue(verdict)}`);
+}
+
+function refusePrinted(parameter: ParameterNode, text: unknown): never {
+  if (dropPromise(text)) refuse(parameter, `print ${RETURNED_A_PROMISE}`);
+  return refuse(parameter, `print must return the text to print, not ${describeValue(text)}`);
+}
+
+// ---- Help: typing what it shows gives what it says ----------------------------------------------
+
+interface Style {
+  readonly width: number;
+  readonly color: boolean;
+}
+
+/** An entry in help. Its text may break between lines, but a note never does. */
+interface Row {
+  readonly heading: string;
+  readonly label: string;
+  readonly text: string;
+  readonly notes: readonly string[];
+}
 
 /** Returns the help of the program, or of the `command` at a path such as `"remote add"`. */
 export function usage(
   spec: Command,
   settings: Pick<Settings, "width" | "color"> & { command?: string | undefined } = {},
 ): string {
-  return endLine(helpText(scopeAt(spec, settings.command), styleFor("stdout", settings)));
+  const root = compile(spec);
+  if (!isRecord(settings)) refuseArgument("usage", 'settings such as { command: "add" }', settings);
+  const path = String(settings.command ?? "");
+  const command = compileAll(root).find((node) => node.path === path) ?? commandAt(root, path);
+  return helpText(command, styleFor("stdout", settings));
 }
 
-const scopeAt = (spec: Command, path = ""): Scope =>
-  (path.match(/\S+/g) ?? ([] as string[])).reduce(commandAt, compile(spec));
+/** Follows a path that may hold aliases. */
+function commandAt(root: CommandNode, path: string): CommandNode {
+  let command = root;
+  for (const word of path.match(/\S+/g) ?? []) {
+    const key = command.commandKeys.get(word);
+    if (key === undefined)
+      refuse(command, `it has no command "${word}"${commandHint(command, word)}`);
+    command = subcommand(command, key);
+  }
+  return command;
+}
 
-// ---- The process: only this section and scriptInvocation know about Node, Deno and Bun -----------------
+function helpText(command: CommandNode, style: Style): string {
+  // The command named "" has no help of its own, and speaks through its parent.
+  const nameless = command.defaultCommand?.key === "" ? command.defaultCommand.spec : {};
+  const specs = [command.spec, nameless];
+  const blocks = [
+    usageLines(command, style),
+    ...specs.map(({ help }) => wrap(help || "", [], 0, style.width)),
+    ...tables(helpRows(command), style),
+    ...specs.map(({ notes }) => String(notes || "")),
+  ];
+  return endLine(blocks.filter((block) => block !== "").join("\n\n"));
+}
 
-type Stream = { isTTY?: boolean; columns?: number; write(text: string, done: () => void): void };
-const host = globalThis as unknown as {
-  URL: { new (text: string): { href: string }; canParse(text: string): boolean };
+function usageLines(command: CommandNode, style: Style): string {
+  const indent = "Usage: ".length;
+  const start = invocation(command, () => true);
+  const lines = usageForms(command).map((form) =>
+    wrap("", [...start, ...form], indent, style.width),
+  );
+  return `${bold(style, "Usage:")} ${lines.join("\n".padEnd(indent + 1))}`;
+}
+
+/** What may follow a command's word: one form, or two if its default command takes operands. */
+function usageForms(command: CommandNode): string[][] {
+  const own = operandForms(command);
+  const start = ["[options]", ...own];
+  if (!command.hasCommands) return [start];
+  if (command.defaultCommand === undefined) return [[...start, "<command>"]];
+  const last = innermost(command);
+  const defaults = lineage(last).slice(lineage(command).length);
+  const theirs = defaults.flatMap(operandForms);
+  const ending = last.hasCommands ? ["<command>"] : [];
+  // An option of the default command enters it, so the parent's operands have to come first.
+  const unnamed = [...own, "[options]", ...theirs, ...ending];
+  if (!subcommands(command).some(isListed)) return [unnamed];
+  if (theirs.length > 0) return [unnamed, [...start, "<command>"]];
+  return [[...own, "[options]", ending[0] ?? "[command]"]];
+}
+
+function isListed(command: CommandNode): boolean {
+  return command.key !== "" && isShown(command);
+}
+
+/** The words that lead to a command, beginning with the program's name. */
+function invocation(command: CommandNode, includes: (operand: ParameterNode) => boolean): string[] {
+  const { parent, key } = command;
+  if (parent === undefined) return [programName(command)];
+  const operands = parent.operands.filter(isShown).filter(includes).map(operandForm);
+  return [...invocation(parent, includes), ...operands, key];
+}
+
+function programName(command: CommandNode): string {
+  const fileName = scriptInvocation().path.replace(/.*[\\/]/, "");
+  return printable(String(rootOf(command).spec.name || fileName || "script"));
+}
+
+function operandForms(command: CommandNode): string[] {
+  const operands = command.operands.filter(isShown);
+  const forms = operands.map(operandForm);
+  // Only a -- tells where a list ends and rest begins.
+  const lastList = operands.map(isListBeforeRest).lastIndexOf(true);
+  if (lastList >= 0 && operands.some(isRest)) forms.splice(lastList + 1, 0, "--");
+  return forms;
+}
+
+/** `<file>`, `[from to]` or `[files]...`. */
+function operandForm(operand: ParameterNode): string {
+  const names = placeholdersOf(operand);
+  const withoutBrackets = names.map((name) => name.replace(/^<([^<>]*)>$/, "$1"));
+  const value = operand.isRequired ? names.join(" ") : `[${withoutBrackets.join(" ")}]`;
+  if (operand.shape.kind !== "list") return value;
+  return `${value}${inlineSeparator(operand) ?? ""}...`;
+}
+
+/** What follows an option's name: ` <file>`, `[=<when>]`, ` <tag>,...` or ` <name>...`. */
+function valueForm({ parameter, arity }: ReadAction): string {
+  const names = placeholdersOf(parameter);
+  const separator = inlineSeparator(parameter);
+  const value = names.join(" ") + (separator === undefined ? "" : `${separator}...`);
+  if (arity === 0) return "";
+  if (arity === "*") return ` ${names.join(" ")}...`;
+  if (arity !== "?") return ` ${value}`;
+  // One attached word is too few for a tuple.
+  return parameter.readers.length === 1 ? `[=${value}]` : "";
+}
+
+/** A separator that `<tag>,...` can show. With a space or a dot, that would read as more words. */
+function inlineSeparator(parameter: ParameterNode): string | undefined {
+  const separator = separatorOf(parameter);
+  if (!isString(separator) || /[\s.]/.test(separator)) return undefined;
+  return parameter.readers.length === 1 && !parameter.spec.greedy ? separator : undefined;
+}
+
+/** The name of each of a value's words, such as `<int>`. */
+function placeholdersOf({ spec, role, key, readers }: ParameterNode): string[] {
+  const { placeholder } = spec;
+  if (isString(placeholder) && placeholder.includes("<")) return [placeholder];
+  return readers.map((reader, index) => {
+    const given = isArray(placeholder) && readers.length > 1 ? placeholder[index] : placeholder;
+    const implied = role === "operand" ? kebabCase(key) : inlineChoices(reader);
+    const name = String(given || implied || reader.placeholder || "value");
+    return name.includes("<") ? name : `<${name}>`;
+  });
+}
+
+/** `fast|slow`, if the choices are few and plain enough to stand as a placeholder. */
+function inlineChoices({ choices = [] }: Reader): string | undefined {
+  const text = choices.join("|");
+  const arePlain = choices.every((choice) => /^[^\s|<>]+$/.test(choice));
+  return arePlain && text.length > 0 && text.length < 25 ? text : undefined;
+}
+
+function helpRows(command: CommandNode): Row[] {
+  const scope = namesInScope(command);
+  const spellings = new Map<ReadAction | PrintAction, string[]>();
+  for (const [name, action] of scope) {
+    if (action.kind !== "read" && action.kind !== "print") continue;
+    spellings.set(action, [...(spellings.get(action) ?? []), name]);
+  }
+  const labels = new Map<ParameterNode, string>();
+  const automatic: Row[] = [];
+  for (const [action, names] of spellings) {
+    if (action.kind === "read") labels.set(action.parameter, namedForm(action, names, scope));
+    else automatic.push({ heading: "Options", label: align(names), text: action.help, notes: [] });
+  }
+  const operands: Row[] = [];
+  const options: Row[] = [];
+  for (const parameter of innermost(command).parameters.filter(isShown)) {
+    const label = labels.get(parameter);
+    if (parameter.role === "operand") {
+      const byName = label === undefined ? "" : `, ${label.trimStart()}`;
+      operands.push(parameterRow("Arguments", operandForm(parameter) + byName, parameter, scope));
+    } else if (label !== undefined) {
+      options.push(parameterRow("Options", label, parameter, scope));
+    }
+  }
+  const commands = subcommands(command).filter(isListed).map(commandRow);
+  return [...operands, ...commands, ...options, ...automatic];
+}
+
+function commandRow(command: CommandNode): Row {
+  const label = wordsFor(command).join(", ");
+  const notes = command.isDefault ? ["(default)"] : [];
+  return { heading: "Commands", label, text: summaryOf(command), notes };
+}
+
+function summaryOf({ spec }: CommandNode | ParameterNode): string {
+  return textBefore("\n", spec.help || "");
+}
+
+/** `-o, --out <file>`, or `--[no-]color` where that is the way to turn a flag off. */
+function namedForm(action: ReadAction, names: string[], scope: Map<string, Action>): string {
+  const { parameter } = action;
+  const negatable = names.filter((name) => {
+    const negation = scope.get(negative(name));
+    return (
+      isWorthNegating(parameter) && negation?.kind === "negate" && negation.parameter === parameter
+    );
+  });
+  const long = negatable.find((name) => name.startsWith("--"));
+  const shown = names.map((name) => (name === long ? name.replace("--", "--[no-]") : name));
+  if (long === undefined) shown.push(...negatable.slice(0, 1).map(negative));
+  return align(shown) + valueForm(action);
+}
+
+/** Whether a flag may be on without being typed. */
+function isWorthNegating({ shape, spec, hasComputedDefault }: ParameterNode): boolean {
+  const takesNoValue = spec.bare === undefined;
+  return shape.kind === "flag" && takesNoValue && (spec.default === true || hasComputedDefault);
+}
+
+/** Puts the long names of different rows in one column. */
+function align(names: readonly string[]): string {
+  const text = names.join(", ");
+  return text.startsWith("--") ? `    ${text}` : text;
+}
+
+function parameterRow(
+  heading: string,
+  label: string,
+  parameter: ParameterNode,
+  scope: Map<string, Action>,
+): Row {
+  const { spec, role, readers } = parameter;
+  const sentences = [spec.help || ""];
+  for (const reader of new Set(readers)) {
+    const isInLabel = role === "option" && !spec.placeholder && inlineChoices(reader) !== undefined;
+    if (reader.choices === undefined || isInLabel) continue;
+    sentences.push(`(one of ${reader.choices.map(showWord).join(", ")})`);
+  }
+  const notes = listNotes(parameter);
+  if (parameter.isRequired && role === "option") notes.unshift("(required)");
+  const shownDefault = showDefault(parameter);
+  if (shownDefault !== "") notes.push(`(default: ${shownDefault})`);
+  for (const name in spec.shortcuts) {
+    if (parameterOf(scope.get(name)) !== parameter) continue; // A command has reused the name.
+    const value = showValue(parameter, spec.shortcuts[name]);
+    notes.push(value === "" ? `(or ${name})` : `(${name}: ${value})`);
+  }
+  if (variableOf(parameter) !== undefined) notes.push(`(env: ${spec.env})`);
+  return { heading: String(spec.group || heading), label, text: sentences.join(" "), notes };
+}
+
+/** What the form of a list leaves unsaid. */
+function listNotes(parameter: ParameterNode): string[] {
+  const { shape, spec, role } = parameter;
+  if (shape.kind !== "list") return [];
+  const { min, max, separator } = shape;
+  const notes: string[] = [];
+  const formShowsList = spec.greedy || inlineSeparator(parameter) !== undefined;
+  if (role === "option" && max > 1 && !formShowsList) notes.push("(repeatable)");
+  if (separator !== undefined && inlineSeparator(parameter) === undefined) {
+    notes.push(`(separated by ${isString(separator) ? quote(separator) : separator})`);
+  }
+  if (min > 1 && min === max) notes.push(`(${valueCount(parameter, min)})`);
+  if (min > 1 && min < max) notes.push(`(at least ${valueCount(parameter, min)})`);
+  if (max < Infinity && (min <= 1 || min < max))
+    notes.push(`(at most ${valueCount(parameter, max)})`);
+  return notes;
+}
+
+function showDefault(parameter: ParameterNode): string {
+  const { spec, shape } = parameter;
+  if (spec.defaultText !== undefined && spec.defaultText !== null)
+    return String(spec.defaultText || "");
+  const value = plainDefault(parameter);
+  const goesWithoutSaying = (shape.kind === "flag" || shape.kind === "count") && !value;
+  return value === undefined || goesWithoutSaying ? "" : showValue(parameter, value);
+}
+
+/** A value as a user would type it, or `""` if that is not known. */
+function showValue(parameter: ParameterNode, value: unknown): string {
+  const words = formatParts(parameter.readers, partsOf(parameter, value)) ?? [];
+  const separator = separatorOf(parameter);
+  return words.map(showWord).join(isString(separator) ? separator : " ");
+}
+
+function showWord(word: string): string {
+  return printable(/\s/.test(word) ? JSON.stringify(word) : String(word));
+}
+
+// ---- Layout: columns, wrapping and terminal cells -----------------------------------------------
+
+const ESCAPE = "\x1b";
+
+/** One table for each heading, with the text of all of them in one column. */
+function tables(rows: readonly Row[], style: Style): string[] {
+  const { width } = style;
+  // A label that would take over half the width, or any on a narrow screen, gets its own line.
+  const maxColumn = width < 60 ? 0 : width / 2;
+  let column = 8;
+  for (const { label } of rows) {
+    const end = cells(`  ${label}  `);
+    if (end <= maxColumn) column = Math.max(column, end);
+  }
+  const byHeading = new Map<string, string>();
+  for (const { heading, label, text, notes } of rows) {
+    const end = cells(`  ${label}  `);
+    const gap = end <= maxColumn ? " ".repeat(column - end + 2) : "\n".padEnd(column + 1);
+    const head = end > width ? wrap(label, [], 4, width) : label;
+    const row = `\n  ${head}${gap}${wrap(text, notes, column, width)}`;
+    byHeading.set(heading, (byHeading.get(heading) ?? bold(style, `${heading}:`)) + row.trimEnd());
+  }
+  return [...byHeading.values()];
+}
+
+/** Fills lines, breaking at spaces and around wide characters, but not in a URL or a note. */
+function wrap(text: string, notes: readonly string[], indent: number, width: number): string {
+  const spacesAndWord = / *(?:\n|[^ \n]+)/g;
+  const pieces = (text.trim().match(spacesAndWord) ?? []).flatMap(breakAtWideCharacters);
+  const lines: string[] = [];
+  let line = "";
+  let used = indent;
+  for (const piece of [...pieces, ...notes.map((note) => ` ${note}`)]) {
+    const isFull = piece.endsWith("\n") || (line !== "" && used + cells(piece) > width);
+    if (isFull) {
+      lines.push(line);
+      line = "";
+      used = indent;
+    }
+    const added = isFull || (line === "" && lines.length === 0) ? piece.trimStart() : piece;
+    line += added;
+    used += cells(added);
+  }
+  return [...lines, line].join("\n".padEnd(indent + 1));
+}
+
+function breakAtWideCharacters(word: string): string[] {
+  if (isAscii(word)) return [word];
+  const wide = widePattern();
+  const restOfUrl = "://\\S*";
+  return word.match(new RegExp(` *(?:${wide}|(?:${restOfUrl}|(?!${wide})[^ ])+)`, "gu")) ?? [];
+}
+
+/** How many terminal cells the text takes. */
+function cells(text: string): number {
+  const seen = withoutColor(text);
+  if (isAscii(seen)) return seen.length;
+  const unseen = new RegExp(UNSEEN_CHARACTER, "gu");
+  return [...seen.replace(new RegExp(widePattern(), "gu"), "..").replace(unseen, "")].length;
+}
+
+function withoutColor(text: string): string {
+  if (!text.includes(ESCAPE)) return text;
+  return text.replace(new RegExp(`${ESCAPE}\\[[\\d;:]*m`, "g"), "");
+}
+
+function isAscii(text: string): boolean {
+  return !/[\x80-\uffff]/.test(text);
+}
+
+// The patterns with \p{...} stay strings. As literals they would slow every start, even unused.
+const UNSEEN_CHARACTER = "[\\p{Mn}\\p{Me}\\p{Cf}\\p{Default_Ignorable_Code_Point}]";
+
+/** Matches one character that is two cells wide, with all that attaches to it. */
+function widePattern(): string {
+  const flag = "\\p{Regional_Indicator}{2}";
+  const madeEmoji = "\\p{Emoji}(?=\\ufe0f|\\p{Emoji_Modifier})";
+  const eastAsian = [
+    "\\u1100-\\u115f\\ua960-\\ua97c\\uac00-\\ud7a3", // Hangul
+    "\\u2e80-\\u303e\\u3041-\\u3247\\u3250-\\ua4c6\\uf900-\\ufaff", // Han, kana, Yi
+    "\\u{16fe0}-\\u{1b2ff}\\u{1f200}-\\u{1f265}\\u{20000}-\\u{3fffd}", // More of the same
+    "\\u2329\\u232a\\ufe10-\\ufe19\\ufe30-\\ufe6b\\uff01-\\uff60\\uffe0-\\uffe6", // Wide forms
+    "\\u2630-\\u2637\\u268a-\\u268f\\u{1d300}-\\u{1d376}", // Trigrams and counting rods
+  ].join("");
+  const single = `(?!${UNSEEN_CHARACTER})[\\p{Emoji_Presentation}${eastAsian}]`;
+  const vowelsAndFinals = "\\u1160-\\u11ff\\ud7b0-\\ud7fb"; // Of a decomposed Hangul syllable.
+  const joinedEmoji = "\\u200d\\p{Extended_Pictographic}";
+  const attached = `${joinedEmoji}|[\\p{Mn}\\p{Me}\\p{Emoji_Modifier}${vowelsAndFinals}]`;
+  return `(?:${flag}|${madeEmoji}|${single})(?:${attached})*`;
+}
+
+function bold({ color }: Style, text: string): string {
+  return color ? `${ESCAPE}[1m${text}${ESCAPE}[0m` : text;
+}
+
+function endLine(text: string): string {
+  return text.endsWith("\n") ? text : `${text}\n`;
+}
+
+// ---- The process: variables, terminals, writing and exiting, on Node, Deno and Bun --------------
+
+type StreamName = "stdout" | "stderr";
+
+interface Stream {
+  isTTY?: boolean;
+  columns?: number;
+  errored?: unknown;
+  writable?: boolean;
+  writableCorked?: number;
+  write(text: string): unknown;
+  uncork(): void;
+  on?(event: "error", listener: () => void): unknown;
+  /** Node's own end of a pipe. */
+  _handle?: { setBlocking?(blocking: boolean): void; writeQueueSize?: number };
+}
+
+interface Host {
+  URL: new (text: string) => Url;
   TextEncoder: new () => { encode(text: string): Uint8Array };
-  process: Record<"stdout" | "stderr", Stream> & {
-    env: Settings["env"];
+  console: Record<"log" | "error", (format: string, text: string) => void>;
+  process?: Partial<Record<StreamName, Stream>> & {
+    env?: Settings["env"];
+    exit?(status: number): never;
+    getBuiltinModule?(name: "fs"): { writeSync(file: number, bytes: Uint8Array): number };
+  };
+  Deno?: Record<StreamName, { isTerminal(): boolean; writeSync(bytes: Uint8Array): number }> & {
+    version: { deno: string };
+    noColor: boolean;
+    env: { get(name: string): string | undefined };
     exit(status: number): never;
-    getBuiltinModule(name: "fs"): { writeSync(fd: number, data: Uint8Array): number };
   };
-};
+  Bun?: object;
+}
 
-const readVariable = (name: string, env = host.process?.env): string => {
+const host = globalThis as unknown as Host;
+
+/** A variable that is set, or one that Deno has no permission to read. */
+type Variable = { kind: "text"; text: string } | { kind: "forbidden" };
+
+/** An empty variable is unset. */
+function readVariable(name: string, env: Settings["env"]): Variable | undefined {
+  const { process, Deno } = host;
   try {
-    const text = env?.[name];
-    return typeof text === "string" ? text : "";
+    // Deno 2.0's process.env would pass a forbidden variable off as unset.
+    const text = env === undefined && Deno ? Deno.env.get(name) : (env ?? process?.env)?.[name];
+    return typeof text === "string" && text !== "" ? { kind: "text", text } : undefined;
   } catch {
-    throw new UsageError(`reading $${name} needs --allow-env`);
+    return { kind: "forbidden" };
   }
-};
+}
 
-/** Reads no variable but these two, since Deno asks permission for all others. */
-const styleFor = (name: "stdout" | "stderr", { width, color, env }: Settings): Style => {
-  const stream = host.process?.[name];
-  const forced = readVariable("FORCE_COLOR", env);
-  color ??= forced ? forced !== "0" : !readVariable("NO_COLOR", env) && stream?.isTTY;
-  return { width: width ?? Math.min(stream?.columns || 80, 100), color };
-};
-
-/** Writes synchronously, since exiting drops what a pipe has not yet taken from a stream. */
-const exitWith = (status: number, text: string): never => {
-  const { process } = host;
-  const fs = process.getBuiltinModule("fs");
-  for (let data = new host.TextEncoder().encode(text); data.length; ) {
-    try {
-      data = data.subarray(fs.writeSync(status ? 2 : 1, data));
-    } catch (error) {
-      const { code } = error as { code?: string };
-      // A reader that has left, as in tool --help | head, is no failure. A full disk is.
-      if (code !== "EAGAIN") process.exit(status || +(code !== "EPIPE"));
-    }
-  }
-  return process.exit(status);
-};
-
-/** Waits until what the program has written so far is on its way. */
-const flush = (name: "stdout" | "stderr"): Promise<void> =>
-  new Promise((done) => host.process[name].write("", done));
-
-// ---- Parsing and running ------------------------------------------------------------------------
-
-const interpret = (spec: Command, given: Settings | readonly string[] = {}): Result => {
-  const settings = (isArray(given) ? { argv: given } : given) as Settings;
-  const scope = compile(spec);
-  const problems: Problem[] = [];
-  const find = (name: string): Option | undefined => findOption(line.scope, name);
-  const line: Line = {
-    argv: [],
-    at: 0,
-    find,
-    names: { get: find },
-    env: settings.env,
-    scope,
-    named: scope,
-    problems,
+function styleFor(name: StreamName, { width, color, env }: Settings): Style {
+  return {
+    width: width ?? Math.min(host.process?.[name]?.columns || 80, 100),
+    color: color ?? wantsColor(name, env ?? colorVariables()),
   };
+}
+
+function wantsColor(name: StreamName, env: Settings["env"]): boolean {
+  const { FORCE_COLOR, NO_COLOR, TERM } = env ?? {};
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  if (NO_COLOR || TERM === "dumb") return false;
+  return host.process?.[name]?.isTTY ?? host.Deno?.[name].isTerminal() ?? false;
+}
+
+/** Help must need no permission. Deno guards TERM, and before 2.3 FORCE_COLOR too. */
+function colorVariables(): Settings["env"] {
+  const { process, Deno } = host;
+  if (Deno === undefined) return process?.env;
+  const isGuarded = /^(1|2\.[0-2])\./.test(Deno.version.deno);
+  const forced = isGuarded ? undefined : readVariable("FORCE_COLOR", undefined);
+  return {
+    FORCE_COLOR: forced?.kind === "text" ? forced.text : undefined,
+    NO_COLOR: Deno.noColor ? "1" : undefined,
+  };
+}
+
+function printAndExit(result: Exclude<Result, { kind: "ok" }>): never {
+  if (result.kind === "print") return exit(write("stdout", result.text) ? 0 : 1);
+  write("stderr", result.text);
+  return exit(2);
+}
+
+function exit(status: number): never {
+  const { process, Deno } = host;
+  if (process?.exit !== undefined) return process.exit(status);
+  if (Deno !== undefined) return Deno.exit(status);
+  throw new Error("this host has no process to exit; use tryParse");
+}
+
+/** Writes all of the text before it returns, since exiting drops the rest. Gives `false` if not. */
+function write(name: StreamName, text: string): boolean {
+  const { process, Deno, Bun, console } = host;
+  const stream = process?.[name];
+  // Only its stream shows a Windows console anything but ASCII.
+  const isTerminal = stream?.isTTY === true && stream.writable !== false;
   try {
-    line.argv = wordsOf(settings.argv);
-    if (isOverLimit(line.argv)) throw new UsageError(OVER_LIMIT);
-    if (settings.config) spreadConfig(line, allSlots(scope), settings.config);
-    while (line.at < line.argv.length) readWord(line, line.argv[line.at++] as string);
-    const { printer } = line;
-    if (printer && (printer.flag || !printer.failed)) {
-      const help = printer.spec === HELP && helpText(line.named, styleFor("stdout", settings));
-      const text = help || (printer.spec as Required<Parameter>).print(spec, result(printer));
-      return { kind: "print", text: endLine(text) };
-    }
-    const outcome = !printer && bind(line);
-    if (outcome && !problems[0]) return outcome;
+    const fs = isTerminal ? undefined : process?.getBuiltinModule?.("fs");
+    if (isTerminal) writeStream(stream, text);
+    else if (fs) writeBytes(text, (bytes) => fs.writeSync(name === "stdout" ? 1 : 2, bytes));
+    else if (Deno) writeBytes(text, (bytes) => Deno[name].writeSync(bytes));
+    else if (stream && !Bun) writeStream(stream, text);
+    // Before Bun 1.2.6, only the console waits for a pipe. It adds the newline itself.
+    else console[name === "stdout" ? "log" : "error"]("%s", text.slice(0, -1));
+    return true;
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    problems.push(...error.problems);
+    // A reader that has left, as in tool --help | head, is no failure. A full disk is.
+    return Object(error).code === "EPIPE";
   }
-  return failure(line.named, problems, settings);
-};
-
-const failure = (scope: Scope, problems: Problem[], settings: Settings): Result => {
-  const words = invocation(scope);
-  const lines = problems.map(({ message }) => `${words[0]}: ${printable(message)}`);
-  const style = styleFor("stderr", settings);
-  lines.push(usageLine(scope, style), `Try '${words.join(" ")} --help' for more information.\n`);
-  return { kind: "error", text: lines.join("\n"), problems };
-};
-
-const argsOrExit = (outcome: Result): Record<string, unknown> =>
-  outcome.kind === "ok" ? outcome.args : exitWith(outcome.kind === "print" ? 0 : 2, outcome.text);
-
-/** Reads a command line, and never writes or exits. An array is short for `{ argv }`. */
-export function tryParse<const O = None, const P = None, const C = None>(
-  spec: Inferred<O, P, C>,
-  settings?: Settings | readonly string[],
-): Result<Parsed<O, P, C>> {
-  return interpret(spec as never, settings) as never;
 }
 
-/** Returns the values of a command line, or prints and exits: 0 after help, 2 after mistakes. */
-export function parse<const O = None, const P = None, const C = None>(
-  spec: Inferred<O, P, C>,
-  settings?: Settings | readonly string[],
-): Parsed<O, P, C> {
-  return argsOrExit(interpret(spec as never, settings)) as never;
+function writeStream(stream: Stream, text: string): void {
+  stream._handle?.setBlocking?.(true);
+  uncork(stream);
+  stream.write(text);
+  if (stream.errored) throw stream.errored;
 }
+
+function uncork(stream: Stream): void {
+  for (let corks = stream.writableCorked ?? 0; corks > 0; corks--) stream.uncork();
+}
+
+function writeBytes(text: string, writeSome: (bytes: Uint8Array) => number): void {
+  let bytes = new host.TextEncoder().encode(text);
+  while (bytes.length > 0) {
+    try {
+      bytes = bytes.subarray(writeSome(bytes));
+    } catch (error) {
+      if (Object(error).code !== "EAGAIN") throw error;
+      // The pipe is full. Waiting on memory that nobody changes is a sleep of 5 ms.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+// ---- Kinds of JavaScript value ------------------------------------------------------------------
+
+function isArray(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+/** An object that is read by its keys, unlike an array, a Map or a Set. */
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}
+
+/** A record that is not a Date, a RegExp, a promise or the like. */
+function isPlainRecord(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
+}
+
+function isString(value: unknown): value is string {
+  return typeof value === "string";
+}
+
+/** A function that can be called without `new`. */
+function isCallable(value: unknown): boolean {
+  if (typeof value !== "function" || value === Map || value === Set) return false;
+  const source = Function.prototype.toString.call(value);
+  return !source.startsWith("class ") && !source.startsWith("class{");
+}
+
+function isObject(value: unknown): value is object {
+  return Object(value) === value;
+}
+
+function isSchema(value: unknown): value is Schema {
+  return (value as Partial<Schema> | undefined)?.["~standard"] !== undefined;
+}
+
+/** Whether the value is a promise. Nobody will await it, so its rejection is handled here. */
+function dropPromise(value: unknown): boolean {
+  if (typeof (value as PromiseLike<unknown> | undefined)?.then !== "function") return false;
+  Promise.resolve(value).catch(() => undefined);
+  return true;
+}
+
+/** What was thrown, as text. */
+function messageOf(error: unknown): string {
+  const { message } = Object(error);
+  if (typeof message === "string" && message !== "") return message;
+  try {
+    return isRecord(error) && !(error instanceof Error) ? JSON.stringify(error) : String(error);
+  } catch {
+    return "an error with no message";
+  }
+}
+
+// ---- Result types: what the compiler infers from a spec -----------------------------------------
+
+/** What parsing with a spec gives: `Args<typeof spec>`. */
+export type Args<Spec> = Flat<EachPath<Spec, undefined, "result">>;
+
+type ArgsFor<Options, Operands, Children> = Args<NoInfer<Parts<Options, Operands, Children>>>;
+type SettingsFor<Options, Operands, Children> =
+  | Settings<Flat<EachPath<NoInfer<Parts<Options, Operands, Children>>, undefined, "config">>>
+  | readonly string[];
+
+type Parts<Options, Operands, Children> = {
+  options: Options;
+  operands: Operands;
+  commands: Children;
+};
+type PartName = "options" | "operands" | "commands";
+type None = Record<never, never>;
+
+/** Who gets the values: the program, or a `config` function, which may yet fill options. */
+type Stage = "result" | "config";
+
+/** One member for each path: `{ v: boolean; command: "add" } | { v: boolean; command: "rm" }`. */
+type EachPath<Spec, Path, For extends Stage> = Values<Part<Spec, "options">, "option", For> &
+  (For extends "result" ? Values<Part<Spec, "operands">, "operand", For> : unknown) &
+  PathsBelow<Part<Spec, "commands">, Path, For>;
+
+/** Nothing is known of the commands of a spec that is annotated as `Command`. */
+type PathsBelow<Children, Path, For extends Stage> = string extends keyof Children
+  ? unknown
+  : [keyof Children] extends [never]
+    ? Record<Path extends string ? "command" : never, Path>
+    : {
+        [Key in keyof Children]-?: EachPath<Field<Children, Key>, Join<Path, Key>, For>;
+      }[keyof Children];
+
+/** `Join<"remote", "add">` is `"remote add"`. The root's path is `undefined`; `""` adds no word. */
+type Join<Path, Key> = Path extends string
+  ? Key extends ""
+    ? Path
+    : `${Path} ${Key & (string | number)}`
+  : `${Key & (string | number)}`;
+
+/** `{ port: 80 }` gives `{ port: number }`. A key that may be absent stays optional. */
+type Values<Entries, Role, For> = {
+  -readonly [Key in keyof Entries]: Value<Expand<Exclude<Entries[Key], undefined>>, Role, For>;
+};
+
+/** A shorthand in full: `80` is `{ default: 80 }`, and `int` is `{ type: typeof int }`. */
+type Expand<Entry> = Entry extends ValueType | Tuple
+  ? { type: Entry }
+  : Entry extends object
+    ? Entry
+    : { default: Entry };
+
+/** A parameter in the result: `{ type: int }` gives `number | undefined`, as an option. */
+type Value<Spec, Role, For> = Spec extends unknown
+  ? Present<Spec> | Choose<Sets<Spec, ListField | "count">, never, Absent<Spec, Role, For>>
+  : never;
+
+/** A parameter that was given: `{ type: int, multiple: true }` gives `number[]`. */
+type Present<Spec> = Choose<Sets<Spec, ListField>, Item<Spec>[], Item<Spec>>;
+type ListField = "multiple" | "separator" | "greedy" | "rest";
+
+/** One value, by the parameter's `type`, or else by what its other fields imply. */
+type Item<Spec> = Choose<
+  Sets<Spec, "count">,
+  number,
+  Choose<Sets<Spec, "type">, Output<Field<Spec, "type">>, Implied<Spec>>
+>;
+type Implied<Spec> = Spec extends { default: number }
+  ? number
+  : Spec extends Flag
+    ? boolean
+    : string;
+type Flag = { type: BooleanConstructor } | { default: boolean } | { print: unknown; type?: never };
+
+/** `undefined` if the parameter may end up with no value, else `never`. */
+type Absent<Spec, Role, For> = [Computed<Spec>] extends [never]
+  ? Spec extends AlwaysFilled<Role, For>
+    ? never
+    : undefined
+  : For extends "config"
+    ? undefined
+    :
+        | Extract<ReturnType<Computed<Spec>>, undefined>
+        | (Spec extends AlwaysFilled<Role, For> ? never : undefined);
+type Computed<Spec> = Extract<Field<Spec, "default">, () => unknown>;
+
+/** The parameters that have a value even when nobody types one, or else are a problem. */
+type AlwaysFilled<Role, For> =
+  | { default: NonNullable<unknown> }
+  | (For extends "result" ? { required: true } : never)
+  | (Role extends "option" ? Flag : object & { required?: true });
+
+/** What a value type gives. `Date` goes before functions, since `Date()` returns a string. */
+type Output<Type> = Type extends DateConstructor
+  ? Date
+  : Type extends Schema<infer Outcome>
+    ? Validated<Outcome>
+    : Type extends (text: string) => infer Returned
+      ? Returned
+      : Type extends new (
+            text: string,
+          ) => infer Instance
+        ? Instance
+        : { -readonly [Index in keyof Type]: Output<Type[Index]> };
+type Validated<Outcome> = Outcome extends { value: infer Valid; issues?: undefined }
+  ? Valid
+  : never;
+
+/** `{ port: number }` gives `{ port: Source }`. The path under `command` has no source. */
+type Sources<Values> = Flat<Record<ParameterKeys<Values>, Source>>;
+type ParameterKeys<Values> = Values extends { command: infer Path }
+  ? Exclude<keyof Values, string extends Path ? never : "command">
+  : keyof Values;
+
+/** `{ a: 1 } & { b: 2 }` as `{ a: 1; b: 2 }`, which is how a hover should show it. */
+type Flat<Type> = Type extends unknown ? { [Key in keyof Type]: Type[Key] } : never;
+
+/** What a field holds when it is on: `Field<{ short?: "o" }, "short">` is `"o"`. */
+type Field<Spec, Name> = Spec extends unknown
+  ? Exclude<Spec[Name & keyof Spec], undefined | false>
+  : never;
+type Part<Spec, Name> = [Field<Spec, Name>] extends [never] ? None : Field<Spec, Name>;
+
+/**
+ * Whether any of these fields is on: `true`, `false`, or `boolean` for one that may be left out.
+ * `multiple: boolean` counts as on, since that is what `true` widens to in a plain variable.
+ */
+type Sets<Spec, Names extends string> = [Field<Spec, Names>] extends [never]
+  ? false
+  : Spec extends { [Name in Names]: Record<Name, NonNullable<unknown>> }[Names]
+    ? true
+    : boolean;
+
+/** `Then`, `Else`, or both for a condition of `boolean`. */
+type Choose<Condition, Then, Else> = Condition extends true ? Then : Else;
+
+// ---- Spec types: the compiler points at the field that is wrong ---------------------------------
+
+/** A command as it is inferred. Three type parameters let `check` and handlers be typed too. */
+interface InferredCommand<Options, Operands, Children> extends Omit<Command, PartName | "check"> {
+  options?: Options & InferredEntries & NoInfer<CheckedEntries<Options>>;
+  operands?: Operands & InferredEntries & NoInfer<CheckedEntries<Operands>>;
+  commands?: Children & InferredCommands & NoInfer<CheckedCommands<Children>>;
+  check?(
+    args: ArgsFor<Options, Operands, Children>,
+    sources: Sources<ArgsFor<Options, Operands, Children>>,
+  ): Verdict;
+}
+
+/**
+ * Only a hint, so that the `"a"` in `default: () => "a"` does not widen to `string`. Without it,
+ * TypeScript 5.4 also takes that function's return type for circular.
+ */
+type WithComputedDefault = Parameter & { default: () => Literals };
+type Literals = "" | 0 | 0n | boolean | readonly [] | readonly Literals[];
+type InferredEntries = Readonly<Record<string, Parameter | Shorthand | WithComputedDefault>>;
+type InferredCommands = Readonly<Record<string, Command | InferredChild>>;
+interface InferredChild extends Command {
+  options?: InferredEntries;
+  operands?: InferredEntries;
+  commands?: InferredCommands;
+}
+
+type CheckedCommands<Children> = string extends keyof Children
+  ? unknown
+  : { [Key in keyof Children]: CheckedCommand<Children[Key]> };
+type CheckedCommand<Spec> = Checked<Spec, Record<keyof Command, unknown>> & {
+  options?: CheckedEntries<Field<Spec, "options">>;
+  operands?: CheckedEntries<Field<Spec, "operands">>;
+  commands?: CheckedCommands<Field<Spec, "commands">>;
+};
+type CheckedEntries<Entries> = { [Key in keyof Entries]: CheckedEntry<Entries[Key]> };
+type CheckedEntry<Entry> = Entry extends Shorthand | undefined
+  ? unknown
+  : Checked<Entry, ParameterRules<Frozen<Present<Entry>>>>;
+
+/** The fields that have to hold a value of the parameter's own type. */
+type ParameterRules<Value> = Omit<
+  Record<keyof Parameter, unknown>,
+  "default" | "bare" | "shortcuts"
+> & {
+  default: Value | (() => Value | undefined);
+  bare: Value;
+  shortcuts: Record<string, Value>;
+};
+
+/** Each field as `unknown` if it keeps its rule, else as a type that says what is wrong with it. */
+type Checked<Spec, Rules> = {
+  [Name in keyof Spec]: Name extends keyof Rules
+    ? [Spec[Name]] extends [Rules[Name] | undefined]
+      ? unknown
+      : unknown extends Spec[Name]
+        ? unknown
+        : { expected: Rules[Name] }
+    : { "unknown field": Name };
+};
+
+/** `number[]` as `readonly number[]`, which is how a literal in a spec is inferred. */
+type Frozen<Type> = Type extends readonly unknown[]
+  ? { readonly [Index in keyof Type]: Frozen<Type[Index]> }
+  : Type;
+
+// ---- run: parse, then await a handler. Nothing else needs this section --------------------------
+
+/** One function for each path: `{ "remote add": (args) => ... }`. */
+type Handlers<Values> = {
+  [Path in Field<Values, "command"> & string]: (
+    args: Extract<Values, { command: Path }>,
+  ) => unknown;
+};
+type Handler = (args: Record<string, unknown>) => unknown;
 
 /**
  * Parses, then awaits `handler`: one function, or one for each command path. If that throws, it
  * prints the error and exits: 2 for a `UsageError`, else 1.
  */
-export async function run<const O = None, const P = None, const C = None>(
-  spec: Inferred<O, P, C>,
-  handler: ((args: Parsed<O, P, C>) => unknown) | Handlers<Parsed<O, P, C>>,
-  settings?: Settings | readonly string[],
-): Promise<void> {
-  const args = argsOrExit(interpret(spec as never, settings));
-  const path = ((spec.commands && args.command) ?? "") as string;
-  const chosen =
-    typeof handler === "function"
-      ? handler
-      : Object.hasOwn(handler, path) && handler[path as never];
-  if (!chosen) return mistake(path, "this command has no handler");
+export function run<const Options = None, const Operands = None, const Children = None>(
+  spec: InferredCommand<Options, Operands, Children>,
+  handler:
+    | ((args: ArgsFor<Options, Operands, Children>) => unknown)
+    | Handlers<ArgsFor<Options, Operands, Children>>,
+  settings?: SettingsFor<Options, Operands, Children>,
+): Promise<void>;
+export async function run(spec: object, handlers: unknown, given?: unknown): Promise<void> {
+  if (isArray(handlers) || typeof given === "function") {
+    throw new TypeError("run takes the spec, then the handler, then the settings or words");
+  }
+  const settings = toSettings(given);
+  const { result, command } = interpret(spec, settings);
+  if (result.kind !== "ok") return printAndExit(result);
+  const handler = findHandler(command, handlers);
   try {
-    await chosen(args as never);
+    await handler(result.args);
   } catch (error) {
-    const scope = scopeAt(spec as never, path);
-    await Promise.all([flush("stdout"), flush("stderr")]);
-    if (error instanceof UsageError)
-      argsOrExit(failure(scope, error.problems, (settings ?? {}) as Settings));
-    exitWith(1, `${invocation(scope)[0]}: ${printable(explain(error))}\n`);
+    if (!(error instanceof UsageError)) {
+      return reportAndExit(1, `${programName(command)}: ${printable(explain(error))}\n`);
+    }
+    // The command named "" has no usage but its parent's.
+    const named = command.key === "" ? (command.parent ?? command) : command;
+    return reportAndExit(2, failure(named, error.problems, settings).text);
   }
 }
 
-/** An error's message and causes, with the stack where it signals a bug. A failed fetch is none. */
-const explain = (error: unknown): string => {
-  const chain = new Set([error]);
-  const lines: string[] = [];
+function findHandler(command: CommandNode, handlers: unknown): Handler {
+  if (typeof handlers === "function") return handlers as Handler;
+  const { path } = command;
+  const handler = isRecord(handlers) && Object.hasOwn(handlers, path) ? handlers[path] : undefined;
+  if (typeof handler === "function") return handler as Handler;
+  const example = command.parent === undefined ? "(args) => ..." : `{ "${path}": (args) => ... }`;
+  return refuse(command, `it has no handler; write run(spec, ${example})`);
+}
+
+/** An error's message, then those of its causes and of the errors that it gathers. */
+function explain(error: unknown): string {
+  const chain = new Set([error]); // A loop over a Set also visits what is added on the way.
   for (const link of chain) {
-    const { code, cause, stack } = Object(link);
-    const suspect = [TypeError, RangeError, ReferenceError].some((type) => link instanceof type);
-    lines.push(suspect && !code && !cause ? stack : messageOf(link));
+    const { cause } = Object(link);
+    if (link instanceof AggregateError) for (const inner of link.errors) chain.add(inner);
     if (cause) chain.add(cause);
   }
-  return lines.join("\n  caused by: ");
-};
-
-// ---- Completion ---------------------------------------------------------------------------------
-
-// Every shell hands the line's words to this sh script, which prints what to offer, or fails to ask
-// for file names. Its state is a command's number with an x for each operand so far ("3:xx"), or
-// the numbers of the values still due ("5,6,"). A row of `table` holds a pattern of states, a word,
-// the state it leads to ("." for a flag, after "=" for an attached value), and a description.
-const WALK = `
-step() { case \${due:-$at} in $1) [ "$2" = "$word" ] && next=$3; esac; }
-offer() {
-  case \${due:-$at} in $1) seen=\${seen:-$due};; *) return; esac
-  case $due$word:$2 in :-*) return; esac
-  case $head$2 in "$word"*) seen=1; printf '%s\\t%s\\n' "$head$2" "$4"; esac
+  return [...chain].map(describeError).join("\n  caused by: ");
 }
-find() { word=$1 next=; table step; }
-option() {
-  find "$1"
-  case $next:$1 in :-[!-]?*)
-  find "\${1%"\${1#??}"}"; [ "$next" = . ] && option "-\${1#??}" || next=; esac
+
+/** Has the stack only where that signals a bug. A failed fetch is a `TypeError`, but no bug. */
+function describeError(error: unknown): string {
+  const { code, cause, stack } = Object(error);
+  const isSuspect = [TypeError, RangeError, ReferenceError].some((type) => error instanceof type);
+  return isSuspect && !code && !cause && isString(stack) ? stack : messageOf(error);
 }
-at=0: due= head= seen=
-while shift; [ $# -gt 1 ]; do case $due:$1 in
-  :--) at=;;
-  :-?*) option "$1"; due=\${next%%[.=]*};;
-  :*) find "$1"; at=\${next:-\${at}x};;
-  *) due=\${due#*,}
-esac; done
-case $due:$1 in :-*=*) find "\${1%%=*}"; head=$word= due=\${next#=}.; esac
-word=$1; table offer; [ "$seen" ]`;
 
-/** Quotes text alike for sh, bash, zsh and fish. */
-const shellQuote = (text: string): string => `'${text.replace(/['\\]/g, "'\\$&'")}'`;
+/** The error follows the handler's output, but does not wait long for a reader that has stalled. */
+async function reportAndExit(status: number, text: string): Promise<never> {
+  const { stdout, stderr } = host.process ?? {};
+  const drained = Promise.allSettled([stdout, stderr].map(drain));
+  await Promise.race([drained, sleep(500)]);
+  write("stderr", text);
+  await drained;
+  return exit(status);
+}
 
-const completionTable = (root: Scope): string => {
-  let table = "";
-  let count = 0;
-  const offer = (state: string, words: readonly string[] = [], next = "", help = ""): void => {
-    const row = (word: string) => [state, word, next, printable(help)].map(shellQuote).join(" ");
-    for (const word of words) table += `$1 ${row(word)}\n`;
-  };
-  const value = ({ choices }: Reader): string => {
-    offer(`${++count},*`, choices);
-    return `${count},`;
-  };
-  const visit = (scope: Scope, id: string): string => {
-    const { names, rest, operands } = innermost(scope);
-    for (const [name, { slot, arity, preset }] of shownNames(scope)) {
-      // As in help, an automatic --no-x shows only where --x is on by default.
-      const shown = preset !== false || names.has(name) || (slot.spec.default && name[6]);
-      const next = arity ? (arity === "?" ? "=" : "") + slot.types.map(value).join("") : ".";
-      if (shown) offer(rest ? id : `${id}*`, [name], next, summary(slot));
-    }
-    const state = scope.implied ? id : `${id}*`;
-    for (const child of scope.children.filter(isShown)) {
-      offer(state, namesOf(child), visit(child, `${++count}:`), summary(child));
-    }
-    let place = id;
-    for (const slot of operands) {
-      for (const { choices } of slot.types) {
-        if (isShown(slot)) offer(slot.list ? `${place}*` : place, choices);
-        place += "x";
-      }
-    }
-    return id;
-  };
-  visit(root, "0:");
-  return table;
-};
+/** Waits for what a pipe has not yet taken. It writes nothing, as a broken stream throws. */
+async function drain(stream: Stream | undefined): Promise<void> {
+  if (stream === undefined) return;
+  stream.on?.("error", () => undefined);
+  uncork(stream);
+  // Node queues in the stream's handle, Bun in a sink under a symbol, and Deno not at all.
+  while ((stream._handle?.writeQueueSize ?? 0) > 0) await sleep(10);
+  if (host.Bun === undefined) return;
+  for (const symbol of Object.getOwnPropertySymbols(stream)) {
+    await Reflect.get(stream, symbol)?.flush?.();
+  }
+}
+
+function sleep(milliseconds: number): Promise<void> {
+  const timers = globalThis as unknown as { setTimeout(done: () => void, delay: number): void };
+  return new Promise((done) => timers.setTimeout(done, milliseconds));
+}
+
+// ---- completion: a script for bash, zsh or fish. Nothing else needs this section ----------------
 
 /** Returns a script that completes commands, options, choices and otherwise files in that shell. */
 export function completion(spec: Command, shell: "bash" | "zsh" | "fish"): string {
   const root = compile(spec);
-  const name = invocation(root).join("");
-  const id = `_argparse_${name.replace(/\W/g, "_")}`;
-  const walk = `printf %s ${shellQuote(`table() {\n${completionTable(root)}}${WALK}`)} | sh -s --`;
-  const scripts = {
-    // Bash cuts words at = and :, so they are joined again, and replies leave out what it cut off.
-    bash: `${id}() {
-  local line=$COMP_LINE words=() at=0 word head found; COMPREPLY=()
-  for word in "\${COMP_WORDS[@]:0:COMP_CWORD+1}"; do
-    [[ $line == \\ * ]] && ((++at)); line=\${line#*"$word"}
-    read word <<< "$word"; head=\${words[at]-}; words[at]+=$word
-  done
-  [[ $word == [=:] ]] && head+=$word
-  found=$(${walk} "\${words[@]}") && compopt +o default 2>/dev/null
-  while IFS=$'\\t' read -r word _ && [[ $word ]]; do
-    COMPREPLY+=("$(printf %q "\${word#"$head"}")")
-  done <<< "$found"
-}
-complete -o default -F ${id} ${shellQuote(name)}`,
-    zsh: `#compdef ${name.replace(/\s/g, "_")}
-${id}() {
-  local -a found
-  found=(\${(f)"$(${walk} "\${(@Q)words[1,CURRENT-1]}" "\${(Q)PREFIX}")"}) ||
-    { compset -P 1 '-*='; _files; return; }
-  found=(\${\${\${\${found//\\\\/\\\\\\\\}//:/\\\\:}/$'\\t'/:}%:})
-  _describe word found
-}
-compdef ${id} ${shellQuote(name)}
-[[ $zsh_eval_context[-1] != loadautofunc ]] || ${id}`,
-    fish: `function ${id}
-  ${walk} (commandline -opc) (commandline -ct | string unescape)
-end
-complete -c ${shellQuote(name)} -n '${id} >/dev/null' -f -a '(${id})'`,
-  };
-  return Object.hasOwn(scripts, shell) ? `${scripts[shell]}\n` : mistake(shell, "no such shell");
+  const name = programName(root);
+  const id = `_argparse_${name.replace(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0)}`)}`;
+  const program = completionTables(root, id) + completionEngine(id);
+  if (shell === "bash") return program + bashGlue(id, name);
+  if (shell === "zsh")
+    return `#compdef ${name.replace(/\s/g, "_")}\n${program}${zshGlue(id, name)}`;
+  if (shell === "fish") return fishGlue(id, name, program);
+  return refuseArgument("completion", 'the shell "bash", "zsh" or "fish"', shell);
 }
 
-// ---- Splitting ----------------------------------------------------------------------------------
+/** One shell function for each command, so that a Tab runs only those that the line enters. */
+function completionTables(root: CommandNode, id: string): string {
+  const tables: string[] = [];
+  function addTable(command: CommandNode): string {
+    const index = tables.push("") - 1;
+    const rows = [...optionRows(command), ...command.operands.map(operandRow)];
+    rows.push(...command.parameters.flatMap((parameter) => choiceRows(command, parameter)));
+    if (command.hasCommands && takesHelpWord(command)) rows.push(["has_help_word"]);
+    for (const child of subcommands(command).filter(needsTable)) {
+      rows.push(...commandRows(child, addTable(child)));
+    }
+    const table = `${id}_command_${index}`;
+    const title = quote(`${programName(root)} ${command.path}`.trim());
+    const body = rows.map((row) => `  ${row.map(shellWord).join(" ")}\n`).join("");
+    tables[index] = `# ${title}\n${table}() {\n${body || "  :\n"}}\n\n`;
+    return table;
+  }
+  addTable(root);
+  return tables.join("");
+}
+
+/** A call in a table: the name of a function of the engine, then its arguments. */
+type TableRow = string[];
+
+/** A hidden command is left out of the script, unless its word would be taken for an operand. */
+function needsTable(command: CommandNode): boolean {
+  const { operands = [], defaultCommand } = command.parent ?? {};
+  return isShown(command) || operands.length > 0 || defaultCommand !== undefined;
+}
+
+function commandRows(command: CommandNode, table: string): TableRow[] {
+  const rows = wordsFor(command).map((word) =>
+    isShown(command)
+      ? ["has_command", word, table, shellSummary(command)]
+      : ["not_offered", "has_command", word, table],
+  );
+  return command.isDefault ? [...rows, ["has_default", table]] : rows;
+}
+
+function optionRows(command: CommandNode): TableRow[] {
+  const rows: TableRow[] = [];
+  for (const [name, action] of namesInScope(command)) {
+    if (action.kind === "print") {
+      rows.push(["has_option", name, "nothing", "0", "", action.help]);
+      continue;
+    }
+    const { parameter, arity } = action;
+    if (!command.parameters.includes(parameter)) continue; // It is in the default command's table.
+    const size = String(parameter.readers.length);
+    const row = ["has_option", name, describeArity(arity), size, parameter.key];
+    const isOffered =
+      isShown(parameter) && (action.kind !== "negate" || isWorthNegating(parameter));
+    // The engine passes over a name that it does not know, which is right for a plain flag.
+    const isPlainFlag = arity === 0 && parameter.role === "option" && !parameter.owner.isDefault;
+    if (isOffered) rows.push([...row, shellSummary(parameter)]);
+    else if (!isPlainFlag) rows.push(["not_offered", ...row]);
+  }
+  return rows;
+}
+
+function describeArity(arity: Arity): string {
+  if (arity === "?") return "attached";
+  if (arity === "*") return "greedy";
+  return arity === 0 ? "nothing" : "next";
+}
+
+function operandRow(operand: ParameterNode): TableRow {
+  const { min, max } = boundsOf(operand);
+  const size = operand.readers.length;
+  const counts = [size, operand.isRequired ? min * size : 0, Math.min(max * size, MAX_SIZE)];
+  let kind = isRest(operand) ? "rest" : "plain";
+  if (isListBeforeRest(operand) && hasRest(operand.owner)) kind = "before_rest";
+  const separator = separatorOf(operand);
+  const extras = [isString(separator) ? separator : "", String(variableOf(operand) ?? "")];
+  return ["has_operand", operand.key, kind, ...counts.map(Math.ceil).map(String), ...extras];
+}
+
+function choiceRows(command: CommandNode, parameter: ParameterNode): TableRow[] {
+  if (!isShown(parameter)) return [];
+  const names = { get: (name: string) => findAction(command, name) };
+  // Where any option ends the list of words, a choice such as -date does too.
+  const isOpenList = parameter.role === "operand" || Boolean(parameter.spec.greedy);
+  function isMistakable(choice: string): boolean {
+    return isOption(choice, names) && (isOpenList || readsAsOption(names, choice));
+  }
+  return parameter.readers.flatMap(({ choices }, index) => {
+    if (choices === undefined) return [];
+    const typeable = choices.map(String).filter((choice) => shellText(choice) === choice);
+    const dashed = typeable.filter(isMistakable);
+    const plain = typeable.filter((choice) => choice !== "" && !isMistakable(choice));
+    const rows = [["has_choices", parameter.key, String(index), ...plain]];
+    if (dashed.length > 0)
+      rows.push(["has_dashed_choices", parameter.key, String(index), ...dashed]);
+    return rows;
+  });
+}
+
+function shellSummary(node: CommandNode | ParameterNode): string {
+  return shellText(withoutColor(summaryOf(node)));
+}
+
+/** The engine prints one offer a line, with a tab before its description. */
+function shellText(text: string): string {
+  return printable(text).replace(/[\t\n]/g, " ");
+}
+
+/** Text as one word of sh, bash or zsh. */
+function shellWord(text: string): string {
+  return /^[\w.,:/-]+$/.test(text) ? text : shellQuote(text);
+}
+
+function shellQuote(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function fishQuote(text: string): string {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+}
+
+/** Plain sh that follows a line as Read does. All three shells share it. */
+function completionEngine(id: string): string {
+  return `# Takes the words after the name of the program, up to the one at the cursor. Prints each
+# offer with a tab and its description, or fails to ask for file names. It runs in a subshell.
+${id}_offers() (
+  # Each function above is a table of what a command has. What its rows do depends on $pass.
+  run_table() {
+    pass=$1 wanted=\${2-} found=
+    "$table"
+    [ "$found" ]
+  }
+  has_option() { # name, what it takes, words in a value, key, description
+    case $pass in
+      find_option) if [ "$1" = "$wanted" ]; then found=1 takes=$2 size=$3 key=$4; fi ;;
+      offer_options) offer_word "$1" "$5" ;;
+    esac
+  }
+  has_command() { # name, table, description
+    case $pass in
+      find_command) if [ "$1" = "$wanted" ]; then found=$2; fi ;;
+      offer_commands) offer_word "$1" "$3" ;;
+    esac
+  }
+  has_operand() { # key, kind, words in a value, least words, most words, separator, variable
+    [ "$pass" = survey ] || return 0
+    case $keys_given in *"<$1>"*) return 0 ;; esac
+    [ "$7" ] && [ "$(printenv "$7")" ] || needed=$((needed + $4))
+    [ "$2" = rest ] && has_rest=1
+    end=$((start + $5))
+    if [ "$2" = before_rest ] && [ "$before_dashes" ] && [ "$before_dashes" -lt "$end" ]; then
+      end=$((before_dashes > start ? before_dashes : start))
+    fi
+    if [ ! "$has_room" ] && [ "$count" -lt "$end" ]; then
+      has_room=1 operand_key=$1 operand_place=$(((count - start) % $3)) separator=$6
+    fi
+    start=$end
+  }
+  has_choices() { # key, place in a tuple, the choices
+    [ "$pass" = offer_choices ] && [ "$1 $2" = "$wanted" ] || return 0
+    found=1
+    shift 2
+    for choice in "$@"; do offer_word "$head$choice" ""; done
+  }
+  has_dashed_choices() { # These would be read as options, unless attached or after --.
+    if [ "$head$options_ended" ]; then has_choices "$@"; fi
+  }
+  has_default() { default_table=$1; }
+  has_help_word() { takes_help=1; }
+  not_offered() { case $pass in find_*) "$@" ;; esac; }
+
+  # Finds how many words the operands need, and which operand the next word would go to.
+  survey_command() {
+    needed=0 start=0 has_room= has_rest= default_table= takes_help=
+    run_table survey
+  }
+  enter_command() { table=$1 count=0 before_dashes= in_default=; }
+  enter_default() { table=$default_table count=0 before_dashes=\${before_dashes:+0} in_default=1; }
+  command_may_follow() {
+    survey_command
+    [ "$options_ended" ] && [ "$default_table$in_default" ] && return 1
+    [ "$count" -ge "$needed" ]
+  }
+
+  is_option() {
+    [ "$options_ended" ] && return 1
+    case $1 in
+      -[0-9]* | -.[0-9]*) find_option "\${1%%=*}" ;;
+      -?*) return 0 ;;
+      *) return 1 ;;
+    esac
+  }
+  # An option of the default command enters that command.
+  find_option() {
+    if run_table find_option "$1"; then keys_given="$keys_given<$key>"; return 0; fi
+    survey_command
+    [ "$default_table" ] && (enter_default; find_option "$1") || return 1
+    enter_default
+    find_option "$1"
+  }
+  # Finds the last option in a word. If a value is attached, $head is all that stands before it.
+  scan_option() {
+    head=
+    find_option "$1" && return 0
+    for name in "\${1%%=*}" "\${1%%:*}"; do
+      if [ "\${#name}" -gt 2 ] && find_option "$name"; then
+        attached=\${1#"$name"?}
+        head=\${1%"$attached"}
+        return 0
+      fi
+    done
+    case $1 in --*) return 1 ;; esac
+    letters=\${1#-}
+    while [ "$letters" ]; do
+      letter=\${letters%"\${letters#?}"}
+      letters=\${letters#?}
+      if find_option "-$letter" && [ "$takes" != nothing ]; then
+        [ "$letters" ] && head=\${1%"\${letters#=}"}
+        return 0
+      fi
+    done
+    return 1
+  }
+
+  # $open says what the last option still takes, and $place is its next place in a tuple.
+  read_word() {
+    if [ "$open" = next ]; then
+      read_value
+    elif [ "$1" = -- ] && [ ! "$saw_dashes" ]; then
+      open= saw_dashes=1 options_ended=1 before_dashes=$count
+    elif is_option "$1"; then
+      open= place=0
+      scan_option "$1" || return 0
+      case $takes in
+        next) open=next; if [ "$head" ]; then read_value; fi ;;
+        greedy) [ "$head" ] || open=greedy ;;
+      esac
+    elif command_may_follow && run_table find_command "$1"; then
+      open=
+      enter_command "$found"
+    elif [ "$open" = greedy ]; then
+      read_value
+    else
+      read_operand "$1"
+    fi
+  }
+  read_value() {
+    place=$(((place + 1) % size))
+    if [ "$open" = next ] && [ "$place" = 0 ]; then open=; fi
+  }
+  read_operand() {
+    if [ "$has_room" ]; then
+      count=$((count + 1)) parts=$1
+      while [ "$separator" ] && [ "\${parts#*"$separator"}" != "$parts" ]; do
+        count=$((count + 1)) parts=\${parts#*"$separator"}
+      done
+      if [ "$has_rest" ]; then options_ended=1; fi
+    elif [ "$1" = help ] && [ "$takes_help" ]; then
+      return 0
+    elif [ "$default_table" ]; then
+      enter_default
+      read_word "$1"
+    else
+      exit 1 # A hidden command or a mistake: nothing is known about what follows.
+    fi
+  }
+
+  offer_word() {
+    case $1 in "$current"*) offered=1; printf '%s\\t%s\\n' "$1" "$2" ;; esac
+  }
+  offer_values() { run_table offer_choices "$1 $2" || wants_files=1; }
+  offer_options() {
+    survey_command
+    if [ "$default_table" ] && [ "$count" -ge "$needed" ]; then
+      enter_default
+      offer_options
+    else
+      run_table offer_options
+    fi
+  }
+  offer_positional() {
+    if command_may_follow && [ "$place" = 0 ]; then run_table offer_commands; fi
+    if [ "$open" = greedy ]; then
+      offer_values "$key" "$place"
+    elif [ "$has_room" ]; then
+      offer_values "$operand_key" "$operand_place"
+    elif [ "$default_table" ]; then
+      enter_default
+      offer_positional
+    fi
+  }
+
+  open= place=0 keys_given= saw_dashes= options_ended= offered= wants_files=
+  enter_command ${id}_command_0
+  while [ "$#" -gt 1 ]; do
+    read_word "$1"
+    shift
+  done
+  current=$1 head=
+  if [ "$open" = next ]; then
+    offer_values "$key" "$place"
+  elif is_option "$current"; then
+    offer_options
+    if scan_option "$current" && [ "$head" ]; then offer_values "$key" 0; fi
+  else
+    offer_positional
+    if [ "$current" = - ] && [ ! "$options_ended" ]; then offer_options; fi
+  fi
+  [ "$offered" ] || [ ! "$wants_files" ]
+)
+
+`;
+}
+
+/** Reads the line itself, since bash's own words keep their quotes and differ between versions. */
+function bashGlue(id: string, name: string): string {
+  return `${id}() {
+  local line=\${COMP_LINE:0:COMP_POINT} replaced=\${2-\${COMP_WORDS[COMP_CWORD]}}
+  local words=() word= in_word= quote= escaped= expands= redirect= kept= at char offers offer
+  COMPREPLY=()
+  for ((at = 0; at <= \${#line}; at++)); do
+    # Bash replaces only the end of a word, such as the f of --mode=f.
+    ((at == \${#line} - \${#replaced})) && kept=$word
+    char=\${line:at:1}
+    if [[ $escaped || ! $char ]]; then word+=$char escaped=
+    elif [[ $char == "$quote" ]]; then quote=
+    elif [[ $char == '\\' && $quote != "'" ]]; then escaped=1 in_word=1
+    elif [[ $char == '$' && $quote != "'" ]]; then word+=$char in_word=1 expands=1
+    elif [[ $quote ]]; then word+=$char
+    elif [[ $char == '"' || $char == "'" ]]; then quote=$char in_word=1
+    elif [[ $char == '<' || $char == '>' ]]; then
+      [[ $in_word && ! $redirect && $word != [0-9] ]] && words+=("$word")
+      word= in_word= expands= redirect=1
+    elif [[ $char != [[:space:]] ]]; then word+=$char in_word=1
+    elif [[ $in_word ]]; then
+      [[ $redirect ]] || words+=("$word")
+      word= in_word= expands= redirect=
+    fi
+  done
+  # With no reply, bash completes file names and variables itself.
+  [[ $redirect || $expands ]] && return 0
+  words+=("$word")
+  offers=$(${id}_offers "\${words[@]:1}") || return 0
+  compopt +o default +o bashdefault 2>/dev/null # Bash 3.2 has no compopt.
+  while IFS=$'\\t' read -r offer _ && [[ $offer ]]; do
+    offer=\${offer#"$kept"}
+    if [[ ! $quote ]]; then COMPREPLY+=("$(printf %q "$offer")")
+    elif [[ $offer != *[\\'\\"\\\\\\$\\\`\\!]* ]]; then COMPREPLY+=("$offer")
+    fi
+  done <<< "$offers"
+  return 0
+}
+complete -o default -o bashdefault -F ${id} ${shellQuote(name)}
+`;
+}
+
+function zshGlue(id: string, name: string): string {
+  return `${id}() {
+  local output
+  local -a typed entries
+  typed=("\${(@Q)words[2,CURRENT-1]}" "\${(Q)PREFIX}")
+  if ! output=$(emulate sh; ${id}_offers "\${typed[@]}"); then
+    compset -P 1 '-*='
+    _files
+    return
+  fi
+  # _describe wants word:description, with backslashes and other colons escaped.
+  entries=(\${(f)output})
+  entries=(\${entries//\\\\/\\\\\\\\})
+  entries=(\${entries//:/\\\\:})
+  entries=(\${entries/$'\\t'/:})
+  entries=(\${entries%:})
+  _describe word entries
+}
+compdef ${id} ${shellQuote(name)}
+# Saved on fpath, this file is run for the first Tab.
+[[ $zsh_eval_context[-1] != loadautofunc ]] || ${id}
+`;
+}
+
+function fishGlue(id: string, name: string, program: string): string {
+  return `# This program is for sh, which gets the words of the line.
+set -g ${id}_program ${fishQuote(`\n${program}${id}_offers "$@"\n`)}
+
+function ${id}
+  set -l words (commandline -opc)
+  set -l current (commandline -ct | string unescape)
+  set -e words[1]
+  set -g ${id}_found (printf %s $${id}_program | sh -s -- $words "$current")
+end
+complete -c ${fishQuote(name)} -n ${id} -f -a '(string join \\n -- $${id}_found)'
+`;
+}
+
+// ---- split: a line becomes words. Nothing else needs this section -------------------------------
 
 /** Cuts a line into words by POSIX quoting, expanding nothing. An open quote is a `UsageError`. */
 export function split(line: string): string[] {
+  if (typeof line !== "string") refuseArgument("split", "one line of text", line);
   const words: string[] = [];
-  let word: string | undefined;
-  let open = "";
-  // One step past the end finishes the last word, as a space would.
-  for (let at = 0; at <= line.length; at++) {
-    const char = line[at] ?? " ";
-    const next = line[at + 1];
-    if (char === "\\" && next && open !== "'" && (!open || '$`"\\\n'.includes(next))) {
+  let word: string | undefined; // Between words there is none, which is not the same as "".
+  let openQuote: string | undefined;
+  for (let at = 0; at < line.length; at++) {
+    const char = line.charAt(at);
+    const next = line.charAt(at + 1);
+    if (char === "\\" && isEscapable(next, openQuote)) {
       if (next !== "\n") word = (word ?? "") + next;
       at++;
-    } else if (open ? char === open : char === "'" || char === '"') {
-      open = open ? "" : char;
+    } else if (char === openQuote) {
+      openQuote = undefined;
+    } else if (openQuote === undefined && (char === "'" || char === '"')) {
+      openQuote = char;
       word ??= "";
-    } else if (open || !" \t\r\n".includes(char)) word = (word ?? "") + char;
-    else if (word !== undefined) {
+    } else if (openQuote !== undefined || !" \t\r\n".includes(char)) {
+      word = (word ?? "") + char;
+    } else if (word !== undefined) {
       words.push(word);
       word = undefined;
     }
-    if ((word?.length ?? words.length) > MAX_SIZE) throw new UsageError(OVER_LIMIT);
+    if (word !== undefined && (word.length > MAX_SIZE || words.length === MAX_SIZE)) {
+      throw new UsageError(OVER_LIMIT);
+    }
   }
-  if (open) throw new UsageError(`missing closing ${open}`);
+  if (openQuote !== undefined) throw new UsageError(`missing closing ${openQuote}`);
+  if (word !== undefined) words.push(word);
   return words;
+}
+
+/** Whether a backslash before this character escapes it, and is not itself a character. */
+function isEscapable(char: string, openQuote: string | undefined): boolean {
+  if (char === "" || openQuote === "'") return false;
+  return openQuote === undefined || '$`"\\\n'.includes(char);
 }

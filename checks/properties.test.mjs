@@ -85,7 +85,7 @@ for (const [name, spec] of Object.entries(SPECS)) {
       const result = tryParse(spec, { argv, env: {}, color: false, width: 80 });
       if (result.kind === "error") {
         assert.ok(result.problems.length > 0 && result.problems.length <= argv.length + 1);
-        assert.equal(result.text.split("\n").length, result.problems.length + 3);
+        assert.equal(result.text.split("Usage:")[0].split("\n").length, result.problems.length + 1);
         assert.ok(result.text.isWellFormed());
         continue;
       }

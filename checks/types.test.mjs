@@ -81,6 +81,10 @@ for (const name of ["tsc", "tsc 5.4"]) {
     test("beside Node's and the DOM's typings, types are exact and errors point at the mistake", async () => {
       const { stdout } = await execute([programs[name], "-p", "hosted.json"], { cwd });
       assert.deepEqual(places(stdout, /^(\S+)\((\d+),\d+\): error/gm), marked, stdout);
+      for (const field of ["shrot", "requierd", "optoins"]) {
+        assert.match(stdout, RegExp(`"unknown field": "${field}"`));
+      }
+      assert.doesNotMatch(stdout, /type 'never'/);
     });
   });
 }

@@ -7,6 +7,16 @@ import { root } from "./programs.mjs";
 export const source = readFileSync(join(root, "argparse.ts"), "utf8");
 export const aboveCut = source.slice(0, source.lastIndexOf("\n", source.indexOf("cut here")) + 1);
 
+/** The source less the sections with these names. */
+export function withoutSections(...names) {
+  const sections = source.split(/^(?=\/\/ ---- )/m);
+  const kept = sections.filter(
+    (text) => !names.some((name) => text.startsWith(`// ---- ${name}:`)),
+  );
+  if (kept.length !== sections.length - names.length) throw new Error(`no section in ${names}`);
+  return kept.join("");
+}
+
 /** One JavaScript file for Node that holds the entry and all that it imports. */
 export function bundle(entry, outfile, options) {
   buildSync({

@@ -19,6 +19,7 @@ export const programs = {
   "tsc 5.4": installed("typescript-5.4/bin/tsc"),
   tsc: join(root, "node_modules/.bin/tsc"),
   zod: installed("zod"),
+  "string-width": installed("string-width"),
   "/dev/full": "/dev/full",
   ...Object.fromEntries(
     ["bash", "zsh", "fish", "sh", "python3", "getopt", "git", "npm"].map((name) => [

@@ -9,10 +9,12 @@ import {
   getopt,
   int,
   oneOf,
+  type Parameter,
   pair,
   parse,
   refine,
   run,
+  type Settings,
   type Source,
   tryParse,
   usage,
@@ -241,3 +243,95 @@ run({ operands: { file: String } }, (only) => same<{ file: string }>()(only));
 
 declare const wide: Command;
 same<"ok" | "print" | "error">()(tryParse(wide).kind);
+
+same<{ jobs: number; mode: "a" | "b"; name: string; on: boolean; sizes: number[] }>()(
+  parse({
+    options: {
+      jobs: { type: int, default: () => 4 },
+      mode: { type: oneOf(["a", "b"]), default: () => "a" },
+      name: { default: () => "x" },
+      on: { type: Boolean, default: () => true },
+      sizes: { type: int, multiple: true, default: () => [1, 2] },
+    },
+  }),
+);
+same<{ jobs: number; command: "a b" }>()(
+  parse({
+    commands: { a: { commands: { b: { operands: { jobs: { type: int, default: () => 4 } } } } } },
+  }),
+);
+
+declare const annotated: Parameter;
+same<{ any: unknown; port: number }>()(parse({ options: { any: annotated, port: 80 } }));
+same<"a" | "b">()(parse({ commands: { a: {}, b: { options: { annotated } } } }).command);
+same<boolean>()(parse({ options: { v: false }, commands: { wide, other: {} } }).v);
+
+declare const maybe: boolean;
+const spread = parse({
+  options: {
+    ...(maybe ? { port: 80 } : {}),
+    ...(maybe && { jobs: { type: int, required: true } }),
+    tags: { ...(maybe && { multiple: true }) },
+    size: { ...(maybe && { type: int }) },
+    depth: { type: int, ...(maybe && { default: 1 }) },
+    loud: { count: true, type: Boolean },
+    color: { type: Boolean, default: () => undefined },
+    list: { multiple: maybe },
+    range: { type: [int, int], placeholder: ["from", "to"] },
+  },
+});
+same<number | undefined>()(spread.port);
+same<number | undefined>()(spread.jobs);
+same<string | string[] | undefined>()(spread.tags);
+same<string | number | undefined>()(spread.size);
+same<number | undefined>()(spread.depth);
+same<number>()(spread.loud);
+same<boolean | undefined>()(spread.color);
+same<string[]>()(spread.list);
+same<{ command: "a" } | { n: number; command: "b" }>()(
+  parse({ commands: { a: {}, ...(maybe && { b: { options: { n: 1 } } }) } }),
+);
+
+declare enum Level {
+  Debug = 0,
+  Info = 1,
+}
+parse({ operands: { level: oneOf(Level) } }).level satisfies Level;
+
+const nameless = command({
+  commands: { "": { operands: { file: String } }, remote: { commands: { "": {}, add: {} } } },
+});
+same<{ file: string; command: "" } | { command: "remote" } | { command: "remote add" }>()(
+  parse(nameless),
+);
+run(nameless, { "": ({ file }) => same<string>()(file), remote() {}, "remote add"() {} });
+
+type Early = { file: string; token: string | undefined; late: number | undefined; tags: string[] };
+const configured = command({
+  options: {
+    file: "app.json",
+    token: { required: true },
+    late: { type: int, default: () => 1 },
+    tags: { multiple: true },
+  },
+  commands: { build: { options: { fast: false }, operands: { target: String } } },
+});
+same<string>()(
+  parse(configured, {
+    config(options) {
+      same<Early>()({
+        file: options.file,
+        token: options.token,
+        late: options.late,
+        tags: options.tags,
+      });
+      same<"command" | "fast" | keyof Early>()("fast" as keyof typeof options);
+      return options.command === "build" ? { fast: true } : undefined;
+    },
+  }).token,
+);
+run({ options: { file: String } }, () => {}, {
+  config: (options) => void same<{ file: string | undefined }>()(options),
+});
+declare const settings: Settings;
+same<string>()(parse(configured, settings).file);

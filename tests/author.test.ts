@@ -1,0 +1,131 @@
+// The author's mistakes: a TypeError says where each is, what is wrong and what to write.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { duration, int, oneOf, refine, run, tryParse, usage } from "../argparse.ts";
+import { attempt, git, rows } from "./support.ts";
+
+const option = (entry) => ({ options: { key: entry } });
+const refuses = (call, message) => assert.throws(call, { name: "TypeError", message });
+
+describe("a parameter", () => {
+  for (const [entry, advice, line = ""] of [
+    [{ typ: int }, 'unknown field "typ"; did you mean type?'],
+    [{ zzz: 1 }, "the fields are type, default"],
+    [{ alias: "k" }, 'write short: "p"'],
+    [{ description: "" }, "write help"],
+    [{ choices: ["a"] }, "oneOf"],
+    [null, "it is null"],
+    [{ type: "string" }, "write type: String"],
+    [{ type: { a: 1 } }, "oneOf"],
+    [[String], "multiple: true"],
+    [["a", "b"], 'oneOf(["a", "b"])'],
+    [{ type: [int, "int"] }, "write type: int"],
+    [{ type: Map }, "not a class; write type: (text) => new Map(text)"],
+    [{ type: oneOf }, "oneOf takes an array", "--key x"],
+    [{ short: true }, "short must be one piece of text"],
+    [{ aliases: "--in" }, "aliases must be an array"],
+    [{ aliases: ["p"] }, 'a name like "-p"'],
+    [{ aliases: ["--key"] }, "the name --key twice"],
+    [{ shortcuts: { "--a=b": "x" } }, 'a name like "--a"'],
+    [{ help: ["a"] }, "help must be text"],
+    [{ multiple: [3, 1] }, "[least, most]"],
+    [{ count: true, separator: "," }, "count gives one number, so it cannot go with separator"],
+    [{ count: true, shortcuts: { "-q": "less" } }, "-q must give a number"],
+    [{ type: [int, int], bare: 1 }, "bare must be an array of 2"],
+    [{ rest: true }, "last operand"],
+    [{ required: true, default: 0 }, "remove one"],
+    [{ multiple: true, default: [1, 2] }, "add type: Number"],
+    [new Date(0), "add type: Date"],
+    [/x/, "needs a type"],
+    [{ default: null }, "leave it out"],
+    [{ type: int, default: [1] }, "add multiple: true"],
+    [{ multiple: true, default: "a" }, "put it in an array"],
+    [{ type: oneOf(["a"]), default: "b" }, "(choices: a)"],
+    [{ type: [int, int], default: [1] }, "an array of 2"],
+    [{ type: duration, default: "5s" }, "write 5000"],
+    [refine(String, async () => false, "no"), "refine's test returned a promise", "--key x"],
+    [refine(async () => assert.fail(), Boolean, "no"), "refine's value type returned", "--key x"],
+    [{ print: () => undefined }, "print must return the text", "--key"],
+  ]) {
+    test(advice, () => {
+      assert.throws(
+        () => attempt({ commands: { go: option(entry) } }, `go ${line}`),
+        (error) => {
+          assert.equal(error.name, "TypeError");
+          assert.ok(error.message.startsWith('option "key" of command "go": '), error.message);
+          assert.ok(error.message.includes(advice), error.message);
+          return true;
+        },
+      );
+    });
+  }
+});
+
+describe("a spec", () => {
+  for (const [spec, message] of [
+    [{ port: 80 }, /^spec: unknown field "port"; if it is an option, put it in options/],
+    [{ argv: [] }, /it is a setting/],
+    [{ commands: { key: { option: {} } } }, /^command "key": .*did you mean options/],
+    [{ commands: { key: "Build" } }, /the command "key" must be an object/],
+    [{ commands: [{ name: "a" }] }, /commands must be an object/],
+    [{ operands: ["file"] }, /operands must be an object/],
+    [{ options: { "--port": 80 } }, /^option "--port": .*no dash/],
+    [{ options: { a: { short: "v" }, key: { short: "v" } } }, /^option "key": -v .* option "a"/],
+    [
+      { options: { v: false }, commands: { "": option({ short: "v" }) } },
+      /default command cannot reuse/,
+    ],
+    [
+      { operands: { key: String }, commands: { a: { commands: { b: option(1) } } } },
+      /^option "key" of command "a b": .* operand "key"/,
+    ],
+    [{ ...option(1), operands: { key: 1 } }, /^operand "key": .* option "key"/],
+    [{ commands: { a: {}, key: { aliases: ["a"] } } }, /"a" and "key" are both named a/],
+    [{ operands: { key: { rest: true }, b: String } }, /^operand "key": rest/],
+    [
+      { commands: { key: { keepUnknown: true, operands: { a: String } } } },
+      /^command "key": keepUnknown/,
+    ],
+    [{ defaultCommand: "key", commands: { a: {} } }, /"key" is no command; write one of a/],
+    [{ defaultCommand: "a", commands: { "": {}, a: {} } }, /^command "": .*remove defaultCommand/],
+    [
+      { commands: { a: { commands: { "": { aliases: ["x"] } } } } },
+      /^command "" under "a": .*aliases/,
+    ],
+    [{ commands: { "": { commands: { a: {} } } } }, /move its commands/],
+    [{ options: { command: "" }, commands: { a: {} } }, /^option "command": .*rename/],
+    [{ commands: { a: { operands: { command: "" } } } }, /^operand "command" of command "a"/],
+    [{ check: () => true }, /check must return a message/],
+    [{ check: async () => assert.fail() }, /check returned a promise/],
+  ]) {
+    test(String(message), () => refuses(() => attempt(spec, ""), message));
+  }
+});
+
+test("the arguments of a call", async () => {
+  refuses(() => tryParse([], option(1)), /first argument is the spec/);
+  refuses(() => tryParse({}, "a b"), /split/);
+  refuses(() => attempt({}, "", { config: "app.json" }), /read and parse the file/);
+  refuses(() => attempt({}, "", { config: async () => assert.fail() }), /config: .*promise/);
+  refuses(() => usage(git, "remote"), /\{ command: /);
+  refuses(() => oneOf("dev", "prod"), /oneOf takes an array/);
+  refuses(() => refine((n) => n > 0, "positive"), /a function second/);
+  await assert.rejects(run({}, [], Boolean), /the spec, then the handler/);
+});
+
+rows(
+  "what is odd but works is not refused",
+  {
+    options: {
+      limit: { type: refine(int, (n) => n > 0, "must be positive"), default: 0 },
+      later: async (text) => text,
+      unset: { default: undefined, env: false, help: null, aliases: null, group: 2 },
+      one: { required: 1, short: 1 },
+      "--dashed": { short: "d" },
+      command: "kept",
+    },
+    check: () => false,
+  },
+  ["-1 a -d b", { limit: 0, unset: undefined, one: "a", "--dashed": "b", command: "kept" }],
+  ["-h", /\n2:\n {6}--unset/],
+);

@@ -1,0 +1,316 @@
+// Options: names, flags, counts, lists and defaults.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { int, oneOf, pair, refine } from "../argparse.ts";
+import { attempt, rows } from "./support.ts";
+
+rows(
+  "keys become names, and the last occurrence wins",
+  {
+    options: {
+      port: 8080,
+      dryRun: false,
+      baseURL: String,
+      userIDs: String,
+      HTTPProxy: String,
+      x: int,
+      V: false,
+    },
+  },
+  ["", { port: 8080, dryRun: false, baseURL: undefined, x: undefined }],
+  [
+    "--port 1 --port=2 --dry-run --base-url ' 007 ' -Vx3",
+    { port: 2, dryRun: true, baseURL: " 007 ", x: 3, V: true },
+  ],
+  ["--user-ids a --http-proxy= --port:80", { userIDs: "a", HTTPProxy: "", port: 80 }],
+  ["--port x --port 1", ['invalid: --port: expected a number, got "x"']],
+  ["--port -7 -x=-7", { port: -7, x: -7 }],
+);
+rows("a short name may be written with its dash", { options: { out: { short: "-o" } } }, [
+  "-ox",
+  { out: "x" },
+]);
+
+rows(
+  "a flag turns on and off, and never takes the next word",
+  {
+    options: {
+      color: { default: true, short: "c", aliases: ["--colour"] },
+      noVerify: false,
+      x: true,
+      cache: false,
+      noCache: String,
+    },
+  },
+  ["--no-color --no-verify --no-x", { color: false, noVerify: true, x: false }],
+  ["--no-colour", { color: false }],
+  ["--color=off -x=no", { color: false, x: false }],
+  ["--no-color -c", { color: true }],
+  ["--cache --no-cache here", { cache: true, noCache: "here" }],
+  ["--color false", ['unexpected: unexpected "false"; did you mean --color=false?']],
+  ["--no-color=1", ["unexpected: --no-color takes no value"]],
+  ["--color=maybe", ['invalid: --color: expected true or false, got "maybe"']],
+  ["--no-help", ['unknown-option: unknown option "--no-help"; did you mean --help?']],
+);
+
+rows(
+  "what would be a silent misread is refused",
+  {
+    options: {
+      out: { short: "o" },
+      force: { type: Boolean, short: "f" },
+      dir: { short: "d" },
+      jobs: { type: int, short: "j" },
+    },
+    operands: { files: { multiple: true } },
+  },
+  ["--out --force", ["missing: --out needs a value; did you mean --out=--force?"]],
+  ["-o -- x", ["missing: -o needs a value; did you mean -o=--?"]],
+  ["--out -fj4", ["missing: --out needs a value; did you mean --out=-fj4?"]],
+  [
+    "--out --forse",
+    [
+      "missing: --out needs a value; did you mean --out=--forse?",
+      'unknown-option: unknown option "--forse"; did you mean --force?',
+    ],
+  ],
+  ["--out -date", { out: "-date" }],
+  ["--out '--a=1 --b=2'", { out: "--a=1 --b=2" }],
+  [
+    "--out '--zzz=a b'",
+    [
+      'missing: --out needs a value before "--zzz=a b"',
+      'unknown-option: unknown option "--zzz"; if it is an operand, put -- before it',
+    ],
+  ],
+  ["--out '--a --b' -d ---", { out: "--a --b", dir: "---" }],
+  ["--out=--force", { out: "--force", force: false }],
+  ["-out x", ['unknown-option: wrong dashes in "-out"; did you mean --out?']],
+  ["-out=x", ['unknown-option: wrong dashes in "-out=x"; did you mean --out?']],
+  ["–f", ['unknown-option: wrong dashes in "–f"; did you mean -f?']],
+  [
+    "-d —force",
+    [
+      "missing: -d needs a value; did you mean -d=—force?",
+      'unknown-option: wrong dashes in "—force"; did you mean --force?',
+    ],
+  ],
+  ["—title.txt -- —force", { files: ["—title.txt", "—force"] }],
+);
+
+rows(
+  "counts, shortcuts and bare values",
+  {
+    options: {
+      verbose: { count: true, short: "v", default: 1, shortcuts: { "-q": -1 } },
+      mode: { default: "dev", shortcuts: { "--prod": "production" } },
+      color: { type: oneOf(["auto", "always"]), bare: "always" },
+      lang: { multiple: true, shortcuts: { "--web": ["js", "css"] } },
+      size: { type: [int, int], shortcuts: { "--hd": [1280, 720] } },
+    },
+    operands: { file: { required: false } },
+  },
+  ["", { verbose: 1, mode: "dev", color: undefined, file: undefined }],
+  ["-vvv -q --prod --hd", { verbose: 3, mode: "production", size: [1280, 720] }],
+  ["-vv --no-verbose -v", { verbose: 1 }],
+  ["--color a.txt", { color: "always", file: "a.txt" }],
+  ["--color=AUTO --lang c --web", { color: "auto", lang: ["c", "js", "css"] }],
+  [
+    "--verbose=2 --prod=1",
+    ["unexpected: --verbose takes no value", "unexpected: --prod takes no value"],
+  ],
+);
+
+rows(
+  "lists and tuples",
+  {
+    options: {
+      tag: { multiple: true, default: ["js"] },
+      jars: { separator: "," },
+      path: { separator: /[:;]/g },
+      range: [Number, Number],
+      point: { type: [String, int], multiple: true },
+      define: { type: pair(), short: "D", greedy: true },
+      pick: { greedy: true, multiple: [2, 3], required: false, default: ["x", "y"] },
+    },
+    operands: { file: { required: false } },
+  },
+  ["", { tag: ["js"], jars: [], range: undefined, point: [], pick: ["x", "y"] }],
+  ["--tag ts --tag a,b f", { tag: ["ts", "a,b"], file: "f" }],
+  [
+    "--jars ' a , b' --jars= --jars c,,d --path 'a:b;c'",
+    { jars: ["a", "b", "c", "", "d"], path: ["a", "b", "c"] },
+  ],
+  ["--range 0 0 --range -25 45 f", { range: [-25, 45], file: "f" }],
+  [
+    "--point a 1 --point=b 2",
+    {
+      point: [
+        ["a", 1],
+        ["b", 2],
+      ],
+    },
+  ],
+  [
+    "-Da=1 f -D b=2 c=x=y -D",
+    {
+      define: [
+        ["a", "1"],
+        ["b", "2"],
+        ["c", "x=y"],
+      ],
+      file: "f",
+    },
+  ],
+  ["--pick a b --pick c d", ["unexpected: --pick takes at most 3 values"]],
+  ["--pick a", ["missing: --pick needs at least 2 values"]],
+  ["--range 25 --tag a", ['missing: --range needs 2 values before "--tag"']],
+);
+
+rows("a separator's groups add no values", { options: { p: { separator: /(,)|\s*(;)/ } } }, [
+  "-p 'a,b ;c,,d'",
+  { p: ["a", "b", "c", "", "d"] },
+]);
+
+rows(
+  "a separator that depends on its context loses no part and adds none",
+  { options: { p: { separator: /^\+|,/ }, q: { separator: /(?<=\d)(-)/ } } },
+  ["-p a,+b -q 1-2", { p: ["a", "+b"], q: ["1", "2"] }],
+);
+
+test("a computed default is called only for a good line that needs it", () => {
+  let calls = 0;
+  const spec = { options: { day: { type: int, default: () => ++calls } } };
+  for (const line of ["--day 5", "--help", "--nope"]) attempt(spec, line);
+  assert.deepEqual([attempt(spec, "").args.day, calls], [1, 1]);
+});
+
+test("changing a result does not change the spec", () => {
+  const spec = {
+    options: {
+      env: {
+        type: pair(),
+        multiple: true,
+        default: [["a", "1"]],
+        shortcuts: { "-b": [["b", "2"]] },
+      },
+    },
+  };
+  for (const line of ["", "-b"]) attempt(spec, line).args.env[0].push("changed");
+  assert.deepEqual(
+    [attempt(spec, "").args.env, attempt(spec, "-b").args.env],
+    [[["a", "1"]], [["b", "2"]]],
+  );
+});
+
+rows(
+  "an option that prints wins over other problems",
+  {
+    name: "tool",
+    options: {
+      show: { type: oneOf(["a"]), print: (spec, value) => `${spec.name} ${value}` },
+      licence: { print: () => "free\n" },
+    },
+    operands: { file: String },
+  },
+  ["--nope=1 --show A", /^tool a\n$/],
+  ["--licence --show a", /^free\n$/],
+  ["--licnce --licence", /^free\n$/],
+  ["--show b", ['invalid: --show: expected one of a, got "b"']],
+  ["--show --help", /^Usage/],
+  [
+    "--version f",
+    ['unknown-option: unknown option "--version"; if it is an operand, put -- before it'],
+  ],
+);
+rows(
+  "a declared name wins over an automatic one",
+  { version: "1", options: { help: String, version: int } },
+  ["--help me --version 2", { help: "me", version: 2 }],
+  ["-h", /\n {2}-h +Show this help\n$/],
+);
+
+rows(
+  "a word of distinct flags is a cluster even if it spells a long name",
+  {
+    options: {
+      x: false,
+      z: false,
+      xz: false,
+      a: false,
+      l: false,
+      all: false,
+      o: String,
+      xo: false,
+    },
+  },
+  ["-xz", { x: true, z: true, xz: false }],
+  ["-all", ['unknown-option: wrong dashes in "-all"; did you mean --all?']],
+  ["-xo", ['unknown-option: wrong dashes in "-xo"; did you mean --xo?']],
+  ["-xz=no", ['unknown-option: wrong dashes in "-xz=no"; did you mean --xz?']],
+);
+
+rows(
+  "a tuple is whole within one occurrence",
+  { options: { p: { type: [int, int], greedy: true }, q: { type: [int, int], separator: "," } } },
+  [
+    "-p 1 2 -p 3 4",
+    {
+      p: [
+        [1, 2],
+        [3, 4],
+      ],
+    },
+  ],
+  ["-p 1 2 3 -p 4", ["missing: -p needs its values in groups of 2"]],
+  ["-q 1,2 3 -q 4 5,6", ["missing: -q needs its values in groups of 2"]],
+);
+
+rows(
+  "a count is a number, and only false resets it",
+  {
+    options: {
+      v: { count: true, default: 2, shortcuts: { "--same": 0, "--reset": false } },
+      b: { count: true, type: Boolean, env: "B" },
+      late: { count: true, default: () => 10 },
+    },
+  },
+  ["-v --same --late", { v: 3, b: 0, late: 11 }],
+  ["-v --reset -v -bb --no-late", { v: 1, b: 2, late: 0 }],
+  ["", { b: 3 }, { env: { B: "3" } }],
+  ["", { b: 1 }, { env: { B: "yes" } }],
+);
+
+test("a count's computed default waits for a good line", () => {
+  const spec = { options: { v: { count: true, default: () => assert.fail("called") } } };
+  const kinds = ["-v --bogus", "-v --help", "--no-v"].map((line) => attempt(spec, line).kind);
+  assert.deepEqual(kinds, ["error", "print", "ok"]);
+});
+
+rows(
+  "a flag whose computed default gives undefined has three states",
+  { options: { color: { type: Boolean, default: () => undefined } } },
+  ["", { color: undefined }],
+  ["--color", { color: true }],
+  ["--no-color", { color: false }],
+);
+
+test("a default or shortcut that is one of oneOf's values is that very value", () => {
+  const choices = { call: () => assert.fail("called"), list: [1, 2] };
+  for (const value of Object.values(choices)) {
+    for (const type of [oneOf(choices), refine(oneOf(choices), () => true, "")]) {
+      const one = { type, default: value };
+      const many = { type, multiple: true, default: [value], shortcuts: { "-s": [value] } };
+      assert.equal(attempt({ options: { one } }, "").args.one, value);
+      for (const line of ["", "-s"])
+        assert.equal(attempt({ options: { many } }, line).args.many[0], value);
+    }
+  }
+});
+
+test("value types run in the order of the line, once for each value", () => {
+  const seen = [];
+  const rule = (sign) => ({ type: (text) => seen.push(sign + text), multiple: true });
+  attempt({ options: { keep: rule("+"), drop: rule("-") } }, "--drop a --keep b --nope --drop c");
+  assert.deepEqual(seen, ["-a", "+b", "-c"]);
+});

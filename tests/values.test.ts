@@ -1,0 +1,273 @@
+// Value types.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { bool, duration, int, oneOf, pair, refine, usage } from "../argparse.ts";
+import { attempt } from "./support.ts";
+
+function reads(name, type, good, bad) {
+  const spec = { options: { v: { type } } };
+  test(`${name} reads what it should, and names the cause for the rest`, () => {
+    for (const [text, value] of good)
+      assert.deepEqual(attempt(spec, ["-v", text]).args, { v: value }, text);
+    for (const [cause, texts] of Object.entries(bad)) {
+      for (const text of texts)
+        assert.match(attempt(spec, ["-v", text]).text ?? "", RegExp(`-v: .*${cause}`), text);
+    }
+  });
+}
+reads(
+  "Number",
+  Number,
+  [
+    ["1.5", 1.5],
+    ["-4e-2", -0.04],
+    ["0x1f", 31],
+    ["0xff_ff", 65535],
+    ["1_000", 1000],
+    ["010", 10],
+    [" 7\r", 7],
+    ["+.5", 0.5],
+  ],
+  {
+    "a number": [
+      "",
+      " ",
+      "-",
+      ".",
+      "1,5",
+      "12px",
+      "NaN",
+      "Infinity",
+      "1e999",
+      "1__0",
+      "_1",
+      "1_",
+      "0b1",
+      "+-1",
+      "- 1",
+      "1 2",
+      "1\n2",
+    ],
+  },
+);
+reads(
+  "int",
+  int,
+  [
+    ["-0x10", -16],
+    ["+3", 3],
+    ["-0", 0],
+    ["1e3", 1000],
+    ["9007199254740991", 2 ** 53 - 1],
+  ],
+  { integer: ["1.5", "ten", ""], "too large": ["9007199254740992", "-9007199254740993"] },
+);
+reads(
+  "BigInt",
+  BigInt,
+  [
+    ["9_007_199_254_740_993", 9007199254740993n],
+    [" -0xFF ", -255n],
+  ],
+  { integer: ["", "1.5", "1e9", "0b1"] },
+);
+reads(
+  "bool",
+  bool,
+  [
+    ["OFF", false],
+    ["1", true],
+    [" Yes ", true],
+    ["no", false],
+  ],
+  { "true or false": ["maybe", "", "tru"] },
+);
+reads(
+  "Date",
+  Date,
+  [
+    ["2020-12-23", new Date(2020, 11, 23)],
+    [" 2020/12/23 08:30 ", new Date(2020, 11, 23, 8, 30)],
+    ["2024-02-29T08:30:05.25", new Date(2024, 1, 29, 8, 30, 5, 250)],
+    ["2020-12-23T08:30:00+02:00", new Date("2020-12-23T06:30Z")],
+    ["2020-12-23 08:30 -0330", new Date("2020-12-23T12:00Z")],
+    ["2020-12-23Z", new Date("2020-12-23T00:00Z")],
+  ],
+  {
+    "YYYY-MM-DD": ["03/04/2021", "5", "2020-12-23-08:30"],
+    "no such": [
+      "2021-02-29",
+      "2021-02-30T00:00Z",
+      "2020-13-01",
+      "2020-12-23T24:00",
+      "2020-12-23T08:60",
+      "2020-12-23T08:30+25:00",
+    ],
+  },
+);
+reads("URL", URL, [[" https://example.com/a?b=c ", new URL("https://example.com/a?b=c")]], {
+  absolute: ["example.com", "/a", ""],
+});
+reads(
+  "duration",
+  duration,
+  [
+    ["500ms", 500],
+    ["1h30m", 5400000],
+    ["1h 30 mins", 5400000],
+    [" 5 Seconds ", 5000],
+    ["1.1h", 3960000],
+    ["2d", 172800000],
+    ["1w", 604800000],
+    ["0", 0],
+    ["3 milliseconds", 3],
+  ],
+  {
+    "with a unit": [
+      "30",
+      "",
+      "5 parsecs",
+      "1h30",
+      "-5s",
+      "1M",
+      "1 month",
+      "1.2.3s",
+      "s",
+      "1e3s",
+      `${"9".repeat(400)}s`,
+    ],
+  },
+);
+reads(
+  "oneOf",
+  oneOf(["html", "csv", "a", "A", "Ab", "aB", 5]),
+  [
+    ["CSV ", "csv"],
+    ["A", "A"],
+    ["5", 5],
+  ],
+  { "one of html, csv": ["cs", "ab", "constructor", "length"] },
+);
+reads(
+  "oneOf with values",
+  oneOf({ low: 1, none: undefined }),
+  [
+    ["low", 1],
+    ["none", undefined],
+  ],
+  { "one of low, none": ["1", "toString"] },
+);
+reads(
+  "pair",
+  pair(String, int),
+  [
+    ["a=1", ["a", 1]],
+    [" a = 1 ", ["a", 1]],
+  ],
+  { "key=value": ["a"], integer: ["a=b"] },
+);
+reads(
+  "pair of strings",
+  pair(),
+  [
+    ["prompt==> ", ["prompt", "=> "]],
+    ["a=", ["a", ""]],
+  ],
+  { "key=value": [""] },
+);
+reads(
+  "refine",
+  refine(
+    refine(int, (n) => n > 0, "must be positive"),
+    (n) => n < 9,
+    "must be small",
+  ),
+  [["8", 8]],
+  { positive: ["0"], small: ["9"], integer: ["x"] },
+);
+reads("oneOf of white space", oneOf([" ", "\t"]), [["\t", "\t"]], { "one of": [""] });
+reads("a function", Number.parseInt, [["10px", 10]], {});
+const validate = (text) =>
+  text.includes("@") ? { value: text.length } : { issues: [{ message: "needs an @" }] };
+reads(
+  "a callable schema",
+  Object.assign(() => "called", { "~standard": { validate } }),
+  [["a@b", 3]],
+  { "needs an @": ["ab"] },
+);
+
+reads(
+  "int, with a point or an exponent",
+  int,
+  [
+    ["1.5e3", 1500],
+    ["2.0", 2],
+    ["1200e-2", 12],
+    ["0x1e", 30],
+    ["0.0e-9", 0],
+  ],
+  {
+    integer: ["4503599627370497.5", "1.00000000000000000001", "1e-400", "1.00000000000000000001e3"],
+  },
+);
+reads(
+  "oneOf with a numeric enum",
+  oneOf({ 0: "Debug", "-1": "Off", Debug: 0, Off: -1, Named: "text" }),
+  [
+    ["debug", 0],
+    ["Off", -1],
+    ["Named", "text"],
+  ],
+  { "one of Debug, Off, Named,": ["0", "-1"] },
+);
+reads(
+  "oneOf with numbers as names",
+  oneOf({ 1: "small", 2: "1" }),
+  [
+    ["2", "1"],
+    ["1", "small"],
+  ],
+  {},
+);
+reads(
+  "Date, with a comma",
+  Date,
+  [["2017-01-30T16:04:01,5+01:00", new Date("2017-01-30T15:04:01.5Z")]],
+  {},
+);
+
+const schema = (validate) => ({ "~standard": { validate } });
+reads(
+  "a schema that throws",
+  schema(() => Promise.reject(new Error("no"))),
+  [],
+  {
+    "threw an error, or is asynchronous": ["x"],
+  },
+);
+reads(
+  "a schema with paths",
+  schema(() => ({ issues: [{ message: "is missing", path: ["user", { key: 0 }] }] })),
+  [],
+  { "user.0: is missing": ["x"] },
+);
+
+test("an old day is read and shown as written, in any zone", (t) => {
+  const { TZ } = process.env;
+  t.after(() => (TZ === undefined ? delete process.env.TZ : Object.assign(process.env, { TZ })));
+  for (const zone of ["Europe/Paris", "America/New_York", "Asia/Kolkata", "Africa/Monrovia"]) {
+    process.env.TZ = zone;
+    for (const day of ["0099-12-31", "1800-01-01", "1900-01-01", "1970-01-01"]) {
+      const date = new Date(`${day}T00:00`);
+      const spec = { options: { at: { type: Date, default: date } } };
+      assert.deepEqual(attempt(spec, ["--at", day]).args, { at: date });
+      assert.ok(usage(spec).includes(`(default: ${day})`), usage(spec));
+    }
+  }
+});
+
+test("a URL with a non-ASCII host is read however often", () => {
+  const spec = { operands: { urls: { type: URL, multiple: true } } };
+  const { args } = attempt(spec, Array(30_000).fill("https://münchen.de/"));
+  assert.equal(args.urls.at(-1).host, "xn--mnchen-3ya.de");
+});
