@@ -1973,10 +1973,10 @@ type OwnReader<T = unknown> = Reader<T> & {
 };
 
 /** A safe integer: `42`, `-0x10`, `1_000`. */
-export const int: Reader<number> = /* @__PURE__ */ primitive("int", "number", readInt);
+export const int: Reader<number> = /* @__PURE__ */ primitive("int", 0, readInt);
 
 /** One of the words true/false, yes/no, on/off or 1/0. For a flag, use `Boolean`. */
-export const bool: Reader<boolean> = /* @__PURE__ */ primitive("bool", "boolean", readBool);
+export const bool: Reader<boolean> = /* @__PURE__ */ primitive("bool", true, readBool);
 
 /** A length of time, in milliseconds: `500ms`, `1h30m`, `5 seconds`. */
 export const duration: Reader<number> = /* @__PURE__ */ builtIn(
@@ -1985,9 +1985,9 @@ export const duration: Reader<number> = /* @__PURE__ */ builtIn(
   formatDuration,
 );
 
-const stringReader = /* @__PURE__ */ primitive("string", "string", (text) => text);
-const numberReader = /* @__PURE__ */ primitive("number", "number", readNumber);
-const bigIntReader = /* @__PURE__ */ primitive("int", "bigint", readBigInt);
+const stringReader = /* @__PURE__ */ primitive("string", "", (text) => text);
+const numberReader = /* @__PURE__ */ primitive("number", 0, readNumber);
+const bigIntReader = /* @__PURE__ */ primitive("int", 0n, readBigInt);
 const dateReader = /* @__PURE__ */ builtIn("date", readDate, formatDate);
 const urlReader = /* @__PURE__ */ builtIn("url", readUrl, formatUrl);
 
@@ -2067,9 +2067,11 @@ export function refine(type: ValueType, test: (value: unknown) => boolean, messa
   return Object.assign(read, inner, { isPure: false });
 }
 
-/** A reader whose values all have this `typeof`, and are typed as they print. */
-function primitive<T>(placeholder: string, kind: string, read: Reader<T>): OwnReader<T> {
-  return builtIn(placeholder, read, (value) => (typeof value === kind ? String(value) : undefined));
+/** A reader whose values are of the example's kind, and are typed as they print. */
+function primitive<T>(placeholder: string, example: T, read: Reader<T>): OwnReader<T> {
+  return builtIn(placeholder, read, (value) =>
+    typeof value === typeof example ? String(value) : undefined,
+  );
 }
 
 function builtIn<T>(
@@ -3809,37 +3811,42 @@ export function completion(spec: Command, shell: "bash" | "zsh" | "fish"): strin
   const root = compile(spec);
   const name = programName(root);
   const id = `_argparse_${name.replace(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0)}`)}`;
-  const program = completionTables(root, id) + completionEngine(id);
+  const tables = completionTables(root, id);
+  if (shell === "fish") return fishScript(id, name, tables);
+  const program = tables.map(({ text }) => text).join("") + completionEngine(id);
   if (shell === "bash") return program + bashGlue(id, name);
-  if (shell === "zsh")
-    return `#compdef ${name.replace(/\s/g, "_")}\n${program}${zshGlue(id, name)}`;
-  if (shell === "fish") return fishGlue(id, name, program);
-  return refuseArgument("completion", 'the shell "bash", "zsh" or "fish"', shell);
+  if (shell !== "zsh") refuseArgument("completion", 'the shell "bash", "zsh" or "fish"', shell);
+  return `#compdef ${name.replace(/\s/g, "_")}\n${program}${zshGlue(id, name)}`;
 }
 
-/** One shell function for each command, so that a Tab runs only those that the line enters. */
-function completionTables(root: CommandNode, id: string): string {
-  const tables: string[] = [];
-  function addTable(command: CommandNode): string {
-    const index = tables.push("") - 1;
-    const rows = [...optionRows(command), ...command.operands.map(operandRow)];
-    rows.push(...command.parameters.flatMap((parameter) => choiceRows(command, parameter)));
-    if (command.hasCommands && takesHelpWord(command)) rows.push(["has_help_word"]);
-    for (const child of subcommands(command).filter(needsTable)) {
-      rows.push(...commandRows(child, addTable(child)));
-    }
-    const table = `${id}_command_${index}`;
-    const title = quote(`${programName(root)} ${command.path}`.trim());
-    const body = rows.map((row) => `  ${row.map(shellWord).join(" ")}\n`).join("");
-    tables[index] = `# ${title}\n${table}() {\n${body || "  :\n"}}\n\n`;
-    return table;
-  }
-  addTable(root);
-  return tables.join("");
-}
-
+/** A shell function that lists what one command has. A Tab runs only those that the line enters. */
+type CommandTable = { command: CommandNode; text: string };
 /** A call in a table: the name of a function of the engine, then its arguments. */
 type TableRow = string[];
+
+function completionTables(root: CommandNode, id: string): CommandTable[] {
+  const tables: CommandTable[] = [];
+  function addTable(command: CommandNode): string {
+    const name = `${id}_command_${tables.length}`;
+    const table = { command, text: "" };
+    tables.push(table);
+    const rows = [
+      ...optionRows(command),
+      ...command.operands.map(operandRow),
+      ...command.parameters.flatMap((parameter) => choiceRows(command, parameter)),
+      ...subcommands(command)
+        .filter(needsTable)
+        .flatMap((child) => commandRows(child, addTable(child))),
+    ];
+    if (command.hasCommands && takesHelpWord(command)) rows.push(["has_help_word"]);
+    const title = quote(`${programName(root)} ${command.path}`.trim());
+    const body = rows.map((row) => `  ${row.map(shellWord).join(" ")}\n`).join("");
+    table.text = `# ${title}\n${name}() {\n${body || "  :\n"}}\n\n`;
+    return name;
+  }
+  addTable(root);
+  return tables;
+}
 
 /** A hidden command is left out of the script, unless its word would be taken for an operand. */
 function needsTable(command: CommandNode): boolean {
@@ -3939,8 +3946,8 @@ function fishQuote(text: string): string {
 /** Plain sh that follows a line as Read does. All three shells share it. */
 function completionEngine(id: string): string {
   return `# Takes the words after the name of the program, up to the one at the cursor. Prints each
-# offer with a tab and its description, or fails to ask for file names. It runs in a subshell.
-${id}_offers() (
+# offer with a tab and its description, or fails to ask for file names. Call it in a subshell.
+${id}_offers() {
   # Each function above is a table of what a command has. What its rows do depends on $pass.
   run_table() {
     pass=$1 wanted=\${2-} found=
@@ -4124,7 +4131,7 @@ ${id}_offers() (
     if [ "$current" = - ] && [ ! "$options_ended" ]; then offer_options; fi
   fi
   [ "$offered" ] || [ ! "$wants_files" ]
-)
+}
 
 `;
 }
@@ -4161,9 +4168,10 @@ function bashGlue(id: string, name: string): string {
   compopt +o default +o bashdefault 2>/dev/null # Bash 3.2 has no compopt.
   while IFS=$'\\t' read -r offer _ && [[ $offer ]]; do
     offer=\${offer#"$kept"}
-    if [[ ! $quote ]]; then COMPREPLY+=("$(printf %q "$offer")")
-    elif [[ $offer != *[\\'\\"\\\\\\$\\\`\\!]* ]]; then COMPREPLY+=("$offer")
+    if [[ ! $quote ]]; then printf -v offer %q "$offer"
+    elif [[ $offer == *[\\'\\"\\\\\\$\\\`\\!]* ]]; then continue # Not safe in an open quote.
     fi
+    COMPREPLY+=("$offer")
   done <<< "$offers"
   return 0
 }
@@ -4195,15 +4203,23 @@ compdef ${id} ${shellQuote(name)}
 `;
 }
 
-function fishGlue(id: string, name: string, program: string): string {
-  return `# This program is for sh, which gets the words of the line.
-set -g ${id}_program ${fishQuote(`\n${program}${id}_offers "$@"\n`)}
+/** Fish cannot run the program itself. It hands sh only the tables that the line may enter. */
+function fishScript(id: string, name: string, tables: readonly CommandTable[]): string {
+  const statements = tables.map(({ command, text }) => {
+    const named = lineage(command).filter(({ isDefault }) => !isDefault);
+    const words = wordsFor(named.at(-1) ?? command);
+    const tests = words.map((word) => `contains -- ${fishQuote(word)} $argv`).join(" || ");
+    return `  ${tests === "" ? "" : `${tests}; and `}echo ${fishQuote(`\n${text.trimEnd()}`)}\n\n`;
+  });
+  return `function ${id}_program
+${statements.join("")}  echo ${fishQuote(`\n${completionEngine(id)}${id}_offers "$@"`)}
+end
 
 function ${id}
   set -l words (commandline -opc)
   set -l current (commandline -ct | string unescape)
   set -e words[1]
-  set -g ${id}_found (printf %s $${id}_program | sh -s -- $words "$current")
+  set -g ${id}_found (${id}_program $words | sh -s -- $words "$current")
 end
 complete -c ${fishQuote(name)} -n ${id} -f -a '(string join \\n -- $${id}_found)'
 `;

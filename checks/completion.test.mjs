@@ -45,6 +45,20 @@ const spec = {
     serve: { defaultCommand: "start", commands: { start: { options: { port: 80 } }, halt: {} } },
     exec: { operands: { words: { rest: true } } },
     debug: { hidden: true },
+    pack: {
+      options: { level: { type: oneOf(["min", "max"]), short: "m" } },
+      commands: {
+        "": {
+          options: { only: { type: oneOf(["js", "css"]), greedy: true } },
+          operands: { kind: oneOf(["zip", "-tar"]) },
+        },
+        inspect: {},
+      },
+    },
+    site: {
+      operands: { where: oneOf(["prod", "test"]), files: { multiple: true } },
+      commands: { publish: {}, purge: { hidden: true } },
+    },
   },
 };
 
@@ -79,18 +93,52 @@ const CASES = [
   ["exec ls --verb", "--verb"],
   ["--sec", "--sec"],
   ["deb", "deb"],
+  ["debug rem", "rem"],
+  ["--secret remote se", "serve"],
+  ["-vm=s", "-vm=slow"],
+  ["--mode:s", "--mode:slow"],
+  ["pack z", "zip"],
+  ["pack i", "inspect"],
+  ["pack --on", "--only"],
+  ["pack --only js c", "css"],
+  ["pack --only js i", "i"],
+  ["pack -m mi", "min"],
+  ["pack -- -t", "-tar"],
+  ["pack -t", "-t"],
+  ["site p", "prod"],
+  ["site prod a pu", "publish"],
+  ["site prod purge pu", "pu"],
+  ["--mode 'f", "fast"],
   ["--odd g:", "g:h"],
   ...AWKWARD.map((choice) => [`--odd ${choice[0]}`, choice]),
   ...AWKWARD.map((choice) => [`--odd=${choice[0]}`, `--odd=${choice}`]),
 ];
 
+// Keys for bash alone, and all the words that the program gets. \x02 moves the cursor left.
+const BASH_CASES = [
+  [`--mode f serve${"\x02".repeat(6)}\t`, ["--mode", "fast", "serve"]],
+  ["--mode=fX\x02\t", ["--mode=fastX"]],
+  ["--mode < wi\t", ["--mode"]],
+  ["--mode 2>wi\t\x02\x02\x02\x02\x02\x02\x02\x02\x02log ", ["--mode", "wide.txt"]],
+  ["2>log rem\t", ["remote"]],
+  ["--mode $ONLY_ON\t", ["--mode", "expanded"]],
+];
+
 const REPORT = `printf '<%s>' GOT; printf '%s\\0' "$@"; printf '<%s>' END`;
 const ZSH = `autoload -Uz compinit; compinit -u -D; my-tool() { ${REPORT}; }; PS1='<READY>'`;
+const BASH = `set -u; eval "$(cat script)"; my-tool() { ${REPORT}; }; PS1='<READY>' ONLY_ONE=expanded`;
 const shells = {
   bash: {
     file: "script",
-    setup: `source ./script; my-tool() { ${REPORT}; }; PS1='<READY>'`,
+    setup: BASH,
     flags: ["--noprofile", "--rcfile", ".zshrc"],
+  },
+  // No package has the bash of macOS. This one lacks compopt, so it may fall back on file names.
+  "bash as a stand-in for 3.2": {
+    file: "script",
+    setup: `BASH_COMPAT=32; enable -n compopt mapfile; ${BASH}`,
+    flags: ["--noprofile", "--rcfile", ".zshrc"],
+    differences: { "--mode wi": "wide.txt" },
   },
   zsh: { file: "script", setup: `${ZSH}; source ./script`, flags: ["-d"] },
   "zsh from fpath": {
@@ -105,7 +153,7 @@ const shells = {
   },
 };
 
-for (const [title, { file, setup, flags }] of Object.entries(shells)) {
+for (const [title, { file, setup, flags, differences = {} }] of Object.entries(shells)) {
   const [shell] = title.split(" ");
   describe(title, needs(shell, "python3"), () => {
     const cwd = folderWith({ [file]: completion(spec, shell), ".zshrc": setup, "wide.txt": "" });
@@ -117,10 +165,14 @@ for (const [title, { file, setup, flags }] of Object.entries(shells)) {
       TERM: "xterm",
       LC_ALL: "C.UTF-8",
     };
+    const extraCases = shell === "bash" ? BASH_CASES : [];
+    const wordsAt = (index) =>
+      screens[index].split("<GOT>")[1].split("<END>")[0].split("\0").slice(0, -1);
     let screens;
     before(async () => {
       const keys = [
         ...CASES.map(([typed]) => `my-tool ${typed}\t\n`),
+        ...extraCases.map(([keys]) => `my-tool ${keys}\n`),
         "my-tool --mode=\t\t\x15my-tool\n",
         "my-tool --\t\x15my-tool\n",
       ];
@@ -135,8 +187,12 @@ for (const [title, { file, setup, flags }] of Object.entries(shells)) {
 
     for (const [index, [typed, expected]] of CASES.entries()) {
       test(`${typed} becomes ${expected}`, () => {
-        assert.equal(screens[index].split("<GOT>")[1].split("\0").at(-2), expected);
+        assert.equal(wordsAt(index).at(-1), differences[typed] ?? expected);
       });
+    }
+
+    for (const [index, [keys, expected]] of extraCases.entries()) {
+      test(JSON.stringify(keys), () => assert.deepEqual(wordsAt(CASES.length + index), expected));
     }
 
     test("choices are listed, with descriptions where the shell shows them, and nothing is run", async () => {

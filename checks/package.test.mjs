@@ -71,6 +71,23 @@ test("it installs from a git URL", needs("npm", "git"), async () => {
   await installAndUse(`git+file://${await repository()}`);
 });
 
+test("bun add of a git URL works, though Bun builds nothing", needs("bun", "git"), async () => {
+  const cwd = folderWith({
+    "package.json": '{ "type": "module" }',
+    "tool.js": script("argparse.ts"),
+    "typed.ts": typed,
+  });
+  await succeed(
+    cwd,
+    programs.bun,
+    "add",
+    "--no-cache",
+    `argparse.ts@git+file://${await repository()}`,
+  );
+  assert.equal(await succeed(cwd, programs.bun, "tool.js", "-n", "0x10"), "0x10 16\n");
+  await succeed(cwd, programs.tsc, "--strict", "--noEmit", "--module", "nodenext", "typed.ts");
+});
+
 test("the built JavaScript works as one copied file, and keeps the header", async () => {
   const built = read(root, "dist/argparse.js");
   assert.ok(

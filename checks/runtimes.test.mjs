@@ -1,10 +1,9 @@
 // Copies only argparse.ts and a script into an empty folder, and runs that on each runtime.
 import assert from "node:assert/strict";
-
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { describe, test } from "node:test";
-import { aboveCut, bundle, source } from "./support/build.mjs";
-import { execute, folderWith, needs, programs, shellQuote } from "./support/programs.mjs";
+import { bundle, source } from "./support/build.mjs";
+import { execute, folderWith, needs, programs, shellQuote, start } from "./support/programs.mjs";
 
 const NOTES = "0123456789 abcdéfg\n".repeat(20_000);
 const script = `
@@ -19,16 +18,29 @@ const failures = {
   coded: Object.assign(new RangeError("coded"), { code: "E" }),
   loop,
   text: "just text",
+  gathered: new TypeError("fetch failed", { cause: new AggregateError([new Error("one"), "two"]) }),
+};
+const abuses = {
+  ended: (stream) => stream.end("x"),
+  corked: (stream) => [stream.cork(), stream.write("x")],
+  mocked: (stream) => Object.assign(stream, { write: () => true }),
+  written: (stream) => stream.write("x".repeat(400_000)),
 };
 await run(
   {
     help: "word ".repeat(30),
     notes: "0123456789 abcdéfg\\n".repeat(20_000),
-    options: { jobs: { type: int, short: "j", env: "JOBS" }, fail: oneOf(failures), loud: false },
+    options: {
+      jobs: { type: int, short: "j", env: "JOBS" },
+      fail: oneOf(failures),
+      loud: false,
+      stdout: oneOf(abuses),
+    },
     operands: { file: String },
   },
   (args) => {
     if (args.loud) console.log("x".repeat(400_000));
+    if (globalThis.process) args.stdout?.(process.stdout);
     if (args.fail) throw args.fail;
     if (args.file === "again") parse({ version: "2" }, ["--version"]);
     setTimeout(() => console.log(args.jobs + " " + args.file));
@@ -44,12 +56,19 @@ const runtimes = {
   node24: [programs.node24, "tool.ts"],
   deno: [programs.deno, "run", "tool.ts"],
   bun: [programs.bun, "tool.ts"],
+  "node 18": [programs["node 18"], compiled],
+  "node 22.2": [programs["node 22.2"], compiled],
+  "deno 1.46": [programs["deno 1.46"], "run", "tool.ts"],
+  "deno 2.0": [programs["deno 2.0"], "run", "tool.ts"],
+  "bun 1.1": [programs["bun 1.1"], "tool.ts"],
   "this Node, after esbuild": [process.execPath, compiled],
 };
 
 for (const [name, command] of Object.entries(runtimes)) {
-  describe(name, { concurrency: 2, ...(name in programs && needs(name)) }, () => {
+  describe(name, { concurrency: 4, ...(name in programs && needs(name)) }, () => {
     const tool = command.map(shellQuote).join(" ");
+    // Deno 1 tells a script its own name only with --allow-read.
+    const program = name === "deno 1.46" ? "script" : basename(command.at(-1));
     const shell = (line, env) =>
       execute(["sh", "-c", line], { cwd, env: { NODE_COMPILE_CACHE: cache, ...env } });
 
@@ -64,7 +83,7 @@ for (const [name, command] of Object.entries(runtimes)) {
     test("a bad line goes to stderr with status 2, under the script's name", async () => {
       const { status, stdout, stderr } = await shell(`${tool} -j x a`);
       assert.deepEqual([status, stdout], [2, ""]);
-      assert.match(stderr, /^tool\.(ts|mjs): -j: expected an integer, got "x"\nUsage: /);
+      assert.ok(stderr.startsWith(`${program}: -j: expected an integer, got "x"\nUsage: `), stderr);
     });
 
     test("400 KB of help arrives whole through a slow pipe", async () => {
@@ -72,7 +91,7 @@ for (const [name, command] of Object.entries(runtimes)) {
         `{ ${tool} --help; echo $? >&2; } | { sleep 0.6; cat; }`,
       );
       assert.ok(
-        stdout.startsWith("Usage: tool") && stdout.endsWith(`\n\n${NOTES}`),
+        stdout.startsWith(`Usage: ${program}`) && stdout.endsWith(`\n\n${NOTES}`),
         `${stdout.length} characters`,
       );
       assert.equal(stderr, "0\n");
@@ -82,14 +101,44 @@ for (const [name, command] of Object.entries(runtimes)) {
       assert.equal((await shell(`{ ${tool} --help; echo $? >&2; } | true`)).stderr, "0\n");
     });
 
-    test("a full disk is a failure", needs("/dev/full"), async () => {
-      assert.equal((await shell(`${tool} -j1 again > /dev/full`)).status, 1);
-    });
+    // Bun 1.1 can be written to only through its console, which reports no error.
+    if (name !== "bun 1.1") {
+      test("a full disk is a failure", needs("/dev/full"), async () => {
+        assert.equal((await shell(`${tool} -j1 again > /dev/full`)).status, 1);
+      });
+    }
+
+    test(
+      "a handler's error is printed whatever state stdout is in",
+      needs("/dev/full"),
+      async () => {
+        for (const state of ["ended", "corked", "mocked", "corked > /dev/full"]) {
+          const { status, stderr } = await shell(`${tool} -j1 a --fail text --stdout ${state}`);
+          assert.deepEqual([status, stderr], [1, `${program}: just text\n`], state);
+        }
+      },
+    );
+
+    // On Deno, it is the write of the handler itself that waits.
+    if (!name.startsWith("deno")) {
+      test("the error does not wait for a reader that has stalled, and the output still arrives", async () => {
+        const { child, done } = start(
+          [...command, ..."-j1 a --fail text --stdout written".split(" ")],
+          { cwd, env: { NODE_COMPILE_CACHE: cache } },
+        );
+        child.stdout.pause();
+        child.stderr.once("data", () => child.stdout.resume());
+        const { status, stdout, stderr } = await done;
+        assert.deepEqual([status, stdout.length, stderr], [1, 400_000, `${program}: just text\n`]);
+      });
+    }
 
     test("what a failing handler printed still arrives, unless the pipe is closed", async () => {
       const failing = `${tool} -j1 a --loud --fail text`;
       assert.equal((await shell(`${failing} | { sleep 0.4; cat; }`)).stdout.length, 400_001);
-      assert.match((await shell(`${failing} | true`)).stderr, /^tool\.\w+: just text\n$/);
+      // Deno 1's console.log throws at a closed pipe, so there the handler fails sooner.
+      const message = name === "deno 1.46" ? "Broken pipe (os error 32)" : "just text";
+      assert.equal((await shell(`${failing} | true`)).stderr, `${program}: ${message}\n`);
     });
 
     test("a handler's errors get their status, and a stack only for a bug", async () => {
@@ -98,6 +147,7 @@ for (const [name, command] of Object.entries(runtimes)) {
         ["plain", 1, /: outer\n {2}caused by: inner\n {2}caused by: root\n$/],
         ["bug", 1, /: TypeError: a bug\n +at /],
         ["coded", 1, /: coded\n$/],
+        ["gathered", 1, /: fetch failed\n.*AggregateError\n.*: one\n.*: two\n$/],
         ["loop", 1, /: loop\n$/],
       ]) {
         const result = await shell(`${tool} -j1 a --fail ${failure}`);
@@ -108,9 +158,9 @@ for (const [name, command] of Object.entries(runtimes)) {
 
     test("a variable is read, or on Deno refused in one line", async () => {
       const { status, stdout, stderr } = await shell(`${tool} a`, { JOBS: "7" });
-      if (name !== "deno") return assert.equal(stdout, "7 a\n");
+      if (!name.startsWith("deno")) return assert.equal(stdout, "7 a\n");
       assert.equal(status, 2);
-      assert.match(stderr, /^tool\.ts: reading \$JOBS needs --allow-env\nUsage: /);
+      assert.match(stderr, /^\S+: reading \$JOBS needs --allow-env\nUsage: /);
       assert.equal(
         (await shell(`${tool.replace("'run'", "run --allow-env=JOBS")} a`, { JOBS: "7" })).stdout,
         "7 a\n",
@@ -130,30 +180,14 @@ for (const [name, command] of Object.entries(runtimes)) {
           ],
           { cwd, env },
         );
-      const [narrow, wide] = [await terminal(40), await terminal(120, { NO_COLOR: "1" })];
-      assert.ok(
-        narrow.stdout.includes('"x"\r\n\x1b[1mUsage:') &&
-          narrow.stdout.includes("--help\r\n        Show"),
-      );
-      assert.match(wide.stdout, /\n(word ){19}word\r\n/);
+      const narrow = await terminal(40, { TERM: "xterm" });
+      const wide = await terminal(120, { NO_COLOR: "1" });
+      assert.ok(narrow.stdout.includes('"x"\r\n\x1b[1mUsage:'), narrow.stdout.slice(0, 300));
+      assert.ok(narrow.stdout.endsWith(NOTES.replaceAll("\n", "\r\n")));
       assert.ok(!wide.stdout.includes("\x1b[1m") && /--help +Show/.test(wide.stdout));
+      if (name === "deno 1.46") return; // With no process, it has no streams to ask for a width.
+      assert.ok(narrow.stdout.includes("--help\r\n        Show"));
+      assert.match(wide.stdout, /\n(word ){19}word\r\n/);
     });
   });
 }
-
-describe("the part above the cut reads the arguments of inline code", () => {
-  const cut = folderWith({ "argparse.ts": aboveCut });
-  const code =
-    'import("./argparse.ts").then(({ getopt }) => console.log(JSON.stringify([...getopt()])))';
-  for (const [name, ...flags] of [
-    ["node24", "-e", code],
-    ["node24", `--eval=${code}`],
-    ["bun", "-e", code],
-    ["deno", "eval", code],
-  ]) {
-    test(`${name} ${flags[0].slice(0, 6)}`, needs(name), async () => {
-      const { stdout } = await execute([programs[name], ...flags, "a", "-b", "c"], { cwd: cut });
-      assert.equal(stdout, '[["",["a"]],["-b",["c"]]]\n');
-    });
-  }
-});

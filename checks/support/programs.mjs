@@ -1,12 +1,13 @@
 // Finds and starts the other programs that the checks need.
 import { spawn } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const installed = (path) => join(root, "checks/node_modules", path);
+const hosted = (path) => join(root, "checks/hosts/node_modules", path);
 const onPath = (name) =>
   process.env.PATH.split(delimiter)
     .map((folder) => join(folder, name))
@@ -16,6 +17,13 @@ export const programs = {
   node24: installed(".bin/node"),
   deno: installed(".bin/deno"),
   bun: installed(".bin/bun"),
+  "node 18": hosted("node-18/bin/node"),
+  "node 22.2": hosted("node-22.2/bin/node"),
+  "deno 1.46": hosted("deno-1.46/deno"),
+  "deno 2.0": hosted("deno-2.0/deno"),
+  "bun 1.1": hosted("bun-1.1/bin/bun"),
+  eslint: hosted(".bin/eslint"),
+  biome: join(root, "node_modules/.bin/biome"),
   "tsc 5.4": installed("typescript-5.4/bin/tsc"),
   tsc: join(root, "node_modules/.bin/tsc"),
   zod: installed("zod"),
@@ -28,6 +36,10 @@ export const programs = {
     ]),
   ),
 };
+
+// Deno's packages leave this to the install script of the package that wraps them.
+for (const path of [programs["deno 1.46"], programs["deno 2.0"]].filter(existsSync))
+  chmodSync(path, 0o755);
 
 /** Options for a test that needs these programs. With NO_SKIP set, an absent one is a failure. */
 export function needs(...names) {
