@@ -136,8 +136,8 @@ for (const [name, command] of Object.entries(runtimes)) {
     test("what a failing handler printed still arrives, unless the pipe is closed", async () => {
       const failing = `${tool} -j1 a --loud --fail text`;
       assert.equal((await shell(`${failing} | { sleep 0.4; cat; }`)).stdout.length, 400_001);
-      // Deno 1's console.log throws at a closed pipe, so there the handler fails sooner.
-      const message = name === "deno 1.46" ? "Broken pipe (os error 32)" : "just text";
+      // An older Deno's console.log throws at a closed pipe, so there the handler fails sooner.
+      const message = name.startsWith("deno ") ? "Broken pipe (os error 32)" : "just text";
       assert.equal((await shell(`${failing} | true`)).stderr, `${program}: ${message}\n`);
     });
 
