@@ -42,6 +42,7 @@ type FirstName<Names> = Names extends `${infer First}|${string}` ? First : Names
 /** An option of `getopt`, and the key that its values go under. */
 type TableOption = { key: string; arity: Arity };
 
+const HOW_TO_NAME = 'write names as in "--out|-o"';
 const MAX_PROBLEMS = 20;
 const MAX_SIZE = 1_000_000;
 const OVER_LIMIT = "over the limit of 1,000,000 words or characters";
@@ -135,11 +136,12 @@ function compileTable(table: Table): Map<string, TableOption> {
   for (const entry in table) {
     const arity = table[entry];
     if (!isArity(arity)) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
+    if (entry.includes(" ") || entry.includes("=")) refuseEntry(entry, HOW_TO_NAME);
     const option = { key: textBefore("|", entry), arity };
     // This loop is entry.split("|"), which would take longer than all the rest of a parse.
     for (let start = 0; start <= entry.length; ) {
       const name = start === 0 ? option.key : textBefore("|", entry.slice(start));
-      if (!isName(name) || name.includes(" ")) refuseEntry(entry, 'write names as in "--out|-o"');
+      if (name[0] !== "-" || name === "--") refuseEntry(entry, HOW_TO_NAME);
       const owner = names.get(name);
       if (owner !== undefined) refuseEntry(entry, `${name} is already a name of ${owner.key}`);
       names.set(name, option);
@@ -171,11 +173,6 @@ function compileOptionString(spec: string): Map<string, TableOption> {
 function isArity(value: unknown): value is Arity {
   if (typeof value === "number") return Number.isInteger(value) && value >= 0;
   return value === "?" || value === "*" || value === "+";
-}
-
-/** Whether an option could be typed under this name. */
-function isName(name: string): boolean {
-  return name[0] === "-" && name !== "--" && !name.includes("=");
 }
 
 function refuseEntry(entry: string, message: string): never {
@@ -221,7 +218,7 @@ function scanOption(word: string, names?: Names): Token {
 
 /** The name in `-v`, `--out=x`, or a declared `-out:x`. Any other word is a cluster. */
 function wholeName(word: string, names: Names | undefined): string | undefined {
-  if (word.length === 2) return word;
+  if (word.length === 2 || names?.get(word) !== undefined) return word;
   const name = textBefore("=", word);
   if (names !== undefined && name.includes(":") && names.get(name) === undefined) {
     const start = textBefore(":", name);
@@ -504,7 +501,7 @@ export function command(spec: object): object {
 function interpret(spec: Command, settings: Settings): { result: Result; command: CommandNode } {
   const root = compile(spec);
   const line = read(root, settings);
-  const draft: Draft = { line, given: new Map(), problems: [], excused: line.excused.slice() };
+  const draft: Draft = { line, given: [], problems: [], excused: line.excused.slice() };
   const { command } = line.visit;
   try {
     const result = evaluate(draft, settings);
@@ -534,7 +531,7 @@ function evaluate(draft: Draft, settings: Settings): Result | undefined {
   for (const visit of line.path) shareOut(draft, visit, fallbacks);
   if (line.visit.command.hasCommands) reportMissingCommand(draft);
   for (const parameter of line.visit.command.parameters) {
-    if (!draft.given.has(parameter)) fallBack(draft, parameter, fallbacks);
+    if (draft.given[parameter.index] === undefined) fallBack(draft, parameter, fallbacks);
     checkCount(draft, parameter);
   }
   return draft.problems.length === 0 ? finish(draft) : undefined;
@@ -562,6 +559,8 @@ interface CommandNode {
   readonly hasCommands: boolean;
   /** The key of the command that each word names. */
   readonly commandKeys: ReadonlyMap<string, string>;
+  /** The first index that is free for the parameters of a command below it. */
+  readonly nextIndex: number;
   /** Its parents' parameters, then its own. */
   readonly parameters: readonly ParameterNode[];
   readonly operands: readonly ParameterNode[];
@@ -581,12 +580,14 @@ interface Place {
  * is one part, or a tuple of as many parts as there are readers.
  */
 interface ParameterNode extends Place {
+  /** Different for any two parameters that one line can use. */
+  readonly index: number;
   readonly spec: Parameter;
   readonly shape: Shape;
   readonly readers: readonly OwnReader[];
   readonly isRequired: boolean;
-  /** Whether its names have a `--no-` form. */
-  readonly isNegatable: boolean;
+  /** Whether its name alone gives a value, as for a flag, a list of flags or a count. */
+  readonly isSwitch: boolean;
   readonly hasComputedDefault: boolean;
 }
 
@@ -654,6 +655,8 @@ function compileCommand(
     defaultCommand: undefined as CommandNode | undefined,
     hasCommands: false,
     commandKeys: NO_COMMANDS,
+    // An option that prints can come from a default command and be followed by another command.
+    nextIndex: parent === undefined ? 0 : innermost(parent).nextIndex,
     parameters: parent === undefined ? [] : parent.parameters.slice(),
     operands: [] as ParameterNode[],
     names: new Map<string, Action>(),
@@ -663,6 +666,7 @@ function compileCommand(
     const option = compileParameter({ owner: node, role: "option", key }, spec.options[key]);
     addNames(node.names, option);
     node.parameters.push(option);
+    node.nextIndex++;
   }
   for (const key in spec.operands) {
     const operand = compileParameter({ owner: node, role: "operand", key }, spec.operands[key]);
@@ -670,6 +674,7 @@ function compileCommand(
     addNames(node.names, operand);
     node.parameters.push(operand);
     node.operands.push(operand);
+    node.nextIndex++;
   }
   if (spec.keepUnknown && node.operands.at(-1)?.shape.kind !== "list") refuse(node, KEEP_UNKNOWN);
   if (spec.commands || spec.defaultCommand) {
@@ -721,11 +726,12 @@ function compileParameter(place: Place, entry: unknown): ParameterNode {
     owner: place.owner,
     role: place.role,
     key: place.key,
+    index: place.owner.nextIndex,
     spec,
     shape,
     readers,
-    isRequired: isRequired(place, spec),
-    isNegatable: (isBoolean || shape.kind === "count") && !spec.print,
+    isRequired: isRequired(place, spec, shape.kind === "list"),
+    isSwitch: isBoolean || shape.kind === "count",
     hasComputedDefault: isCallable(spec.default) && !isChoice(readers, spec.default),
   };
   if (spec.default !== undefined) checkDefault(parameter);
@@ -748,28 +754,25 @@ function impliedType(spec: Parameter): ValueType {
   return typeof spec.default === "number" ? Number : String;
 }
 
-function isRequired(place: Place, spec: Parameter): boolean {
-  if (spec.required !== undefined && spec.required !== null) return Boolean(spec.required);
-  if (spec.default !== undefined) return false;
-  if (isArray(spec.multiple)) return spec.multiple[0] > 0;
-  return place.role === "operand" && !isList(spec);
-}
-
-function isList(spec: Parameter): boolean {
-  return Boolean(spec.multiple || spec.separator || spec.greedy || spec.rest);
+function isRequired(place: Place, spec: Parameter, isList: boolean): boolean {
+  const { required } = spec;
+  if (required !== undefined && required !== null) return Boolean(required);
+  if (isList) return spec.default === undefined && isArray(spec.multiple) && spec.multiple[0] > 0;
+  return place.role === "operand" && spec.default === undefined;
 }
 
 function compileShape(place: Place, spec: Parameter, isBoolean: boolean): Shape {
+  const isList = Boolean(spec.multiple || spec.separator || spec.greedy || spec.rest);
   if (spec.count) {
-    if (isList(spec) || isArray(spec.type)) refuseCountedList(place, spec);
+    if (isList || isArray(spec.type)) refuseCountedList(place, spec);
     return { kind: "count" };
   }
-  if (!isList(spec)) return { kind: isBoolean ? "flag" : "single" };
+  if (!isList) return { kind: isBoolean ? "flag" : "single" };
   if (spec.rest && place.role === "option") refuse(place, REST_IS_LAST);
   const bounds = isArray(spec.multiple) ? spec.multiple : undefined;
   return {
     kind: "list",
-    min: Math.max(bounds?.[0] ?? 0, isRequired(place, spec) ? 1 : 0),
+    min: Math.max(bounds?.[0] ?? 0, spec.required ? 1 : 0),
     max: Number(bounds?.[1] ?? Infinity),
     separator: spec.separator || undefined,
     isRest: Boolean(spec.rest),
@@ -801,38 +804,38 @@ function formatCount(value: unknown): string | undefined {
 }
 
 function addNames(names: Map<string, Action>, parameter: ParameterNode): void {
-  const { short, aliases, shortcuts } = parameter.spec;
+  const { key, role, spec } = parameter;
+  const { short, aliases, shortcuts } = spec;
   const action = compileReadAction(parameter);
-  if (short) addName(names, String(short).startsWith("-") ? `${short}` : `-${short}`, action);
-  if (parameter.role === "option") {
-    const name = optionName(parameter.key);
-    const isTypeable = name !== "-" && isName(name);
-    const hasOtherNames = Boolean(short || aliases || shortcuts);
-    if (!hasOtherNames && (!isTypeable || parameter.key[0] === "-")) refuseOptionKey(parameter);
-    if (isTypeable) addName(names, name, action);
+  if (short) addName(names, checkName(parameter, short[0] === "-" ? short : `-${short}`), action);
+  if (role === "option") {
+    const isTypeable = key !== "" && key !== "-" && !key.includes("=");
+    if ((!isTypeable || key[0] === "-") && !short && !aliases && !shortcuts) refuseKey(parameter);
+    if (isTypeable) addName(names, optionName(key), action);
   }
-  if (aliases) for (const alias of aliases) addName(names, alias, action);
-  for (const name in shortcuts) {
-    const value = shortcuts[name];
+  if (aliases) for (const alias of aliases) addName(names, checkName(parameter, alias), action);
+  if (shortcuts) addShortcuts(names, parameter);
+}
+
+function addShortcuts(names: Map<string, Action>, parameter: ParameterNode): void {
+  for (const [name, value] of Object.entries(parameter.spec.shortcuts ?? {})) {
     checkPreset(parameter, `the shortcut ${name}`, value);
-    addName(names, name, { kind: "set", arity: 0, parameter, value });
+    addName(names, checkName(parameter, name), { kind: "set", arity: 0, parameter, value });
   }
 }
 
 function compileReadAction(parameter: ParameterNode): ReadAction {
-  const { spec, shape, readers, isNegatable } = parameter;
+  const { spec, readers, isSwitch } = parameter;
   if (spec.bare !== undefined) {
     checkPreset(parameter, "bare", spec.bare);
     return { kind: "read", arity: "?", parameter, bare: spec.bare };
   }
   if (spec.greedy) return { kind: "read", arity: "*", parameter, bare: [] };
-  const isFlag = isNegatable || shape.kind === "flag" || shape.kind === "count";
-  return { kind: "read", arity: isFlag ? 0 : readers.length, parameter, bare: true };
+  return { kind: "read", arity: isSwitch ? 0 : readers.length, parameter, bare: true };
 }
 
 function addName(names: Map<string, Action>, name: string, action: ReadAction | SetAction): void {
   const { owner } = action.parameter;
-  if (name === "-" || !isName(name)) refuseName(action.parameter, name);
   // After a command's word, a parent's name is the command's. A default command has no such word.
   const rival = owner.isDefault ? findDeclared(owner, name) : names.get(name);
   if (rival !== undefined) refuseTakenName(action.parameter, name, rival);
@@ -876,11 +879,15 @@ function findNegation(command: CommandNode, name: string): SetAction | undefined
   const stem = name.slice("--no-".length);
   for (const positive of [`--${stem}`, `-${stem}`]) {
     const action = findDeclared(command, positive);
-    if (action?.kind === "read" && action.parameter.isNegatable && negative(positive) === name) {
+    if (action?.kind === "read" && isNegatable(action.parameter) && negative(positive) === name) {
       return { kind: "negate", arity: 0, parameter: action.parameter, value: false };
     }
   }
   return undefined;
+}
+
+function isNegatable({ isSwitch, spec }: ParameterNode): boolean {
+  return isSwitch && !spec.print;
 }
 
 /** `--color` gives `--no-color`, and `-x` gives `--no-x`. */
@@ -1073,21 +1080,22 @@ function readWord(line: Line, word: string): void {
   }
 }
 
-/** A hyphen, and what word processors make of one. */
-const DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212";
-
 /** The name meant by -output, which is not -o utput, or by a dash from a word processor. */
 function withRightDashes(line: Line, word: string): string | undefined {
-  if (word.length < 2 || !DASHES.includes(word.charAt(0)) || word.startsWith("--")) {
-    return undefined;
-  }
+  if (word.length < 2 || !isDash(word, 0) || word.startsWith("--")) return undefined;
+  if (line.names.get(word) !== undefined) return undefined;
   const typed = textBefore(":", textBefore("=", word));
-  if (line.names.get(typed) !== undefined) return undefined;
-  const letters = typed.slice(DASHES.includes(word.charAt(1)) ? 2 : 1);
-  if (line.names.get(`--${letters}`) !== undefined) {
-    return isClusterOfFlags(line, word) ? undefined : `--${letters}`;
-  }
-  return line.names.get(`-${letters}`) === undefined ? undefined : `-${letters}`;
+  if (typed !== word && line.names.get(typed) !== undefined) return undefined;
+  const letters = typed.slice(isDash(word, 1) ? 2 : 1);
+  const [long, short] = [`--${letters}`, `-${letters}`];
+  if (line.names.get(long) !== undefined) return isClusterOfFlags(line, word) ? undefined : long;
+  return short !== typed && line.names.get(short) !== undefined ? short : undefined;
+}
+
+/** Whether there is a hyphen at this index, or what word processors make of one. */
+function isDash(word: string, index: number): boolean {
+  const code = word.charCodeAt(index);
+  return word[index] === "-" || (code >= 0x2010 && code <= 0x2015) || code === 0x2212;
 }
 
 /** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
@@ -1122,30 +1130,40 @@ function keepUnknown(line: Line, word: string): boolean {
 function readName(line: Line, action: Action, name: string, attached: string | undefined): void {
   if (action.kind === "print") {
     requestTopic(line, action);
-    return;
+  } else if (action.parameter.spec.print) {
+    line.request ??= { kind: "option", parameter: action.parameter };
+    // Like --help=x, a flag that prints does so even as --licence=x.
+    readOccurrence(line, action, name, action.arity === 0 ? undefined : attached);
+  } else if (!line.isLost) {
+    if (line.visit.command.defaultCommand !== undefined) enterOwner(line, action.parameter);
+    readOccurrence(line, action, name, attached);
   }
+}
+
+function readOccurrence(
+  line: Line,
+  action: ReadAction | SetAction,
+  name: string,
+  attached: string | undefined,
+): void {
   const { parameter, arity } = action;
-  if (parameter.spec.print) line.request ??= { kind: "option", parameter };
-  else if (line.isLost) return;
-  else if (line.visit.command.defaultCommand !== undefined) enterOwner(line, parameter);
   const at = line.at - 1;
   const words = scanValues(line, arity, attached, arity === "*" ? endsGreedyList : isNoValue);
   if (!fitsArity(words, arity) && !acceptsBoolean(action)) {
     addProblem(line, describeWrongArity(line, action, name, at));
-    // A flag that prints does so even as --licence=x.
-    if (arity !== 0 || !parameter.spec.print) excuse(line.excused, parameter);
+    excuse(line.excused, parameter);
     return;
   }
   if (parameter.role === "operand" && !line.givenByName.includes(parameter)) {
     line.givenByName.push(parameter);
-    line.visit.filled = { operand: 0, parts: 0, words: 0 };
+    line.visit.filled = { operand: 0, parts: 0, words: 0 }; // The words must be counted again.
   }
   line.items.push({ kind: "occurrence", action, name, words, at });
 }
 
 /** Whether `--name=false` is allowed, as it is for a flag, but not for a count or a shortcut. */
 function acceptsBoolean({ kind, parameter }: ReadAction | SetAction): boolean {
-  return kind === "read" && parameter.isNegatable && parameter.shape.kind !== "count";
+  return kind === "read" && isNegatable(parameter) && parameter.shape.kind !== "count";
 }
 
 /** Help wins over every other request. Among those, the first wins. */
@@ -1333,7 +1351,8 @@ function isOptionOrCommand(line: Line, word: string): boolean {
 /** The values and problems found so far. Each step after Read adds to it. */
 interface Draft {
   readonly line: Line;
-  readonly given: Map<ParameterNode, Given>;
+  /** By the index of the parameter. */
+  readonly given: (Given | undefined)[];
   readonly problems: Problem[];
   /** The keys of the parameters that a problem already accounts for. */
   readonly excused: string[];
@@ -1367,39 +1386,47 @@ function convert(draft: Draft): void {
   }
 }
 
-/**
- * Converts and stores the words of one occurrence, and returns how many it took. That is all of
- * them, unless a value's first word is rejected at a point where `mayStopAfter` that many words.
- */
+/** Converts and stores the words of one occurrence. */
 function convertWords(
   draft: Draft,
   parameter: ParameterNode,
   words: readonly string[],
   origin: Origin,
-  mayStopAfter?: (wordCount: number) => boolean,
-): number {
-  const { readers } = parameter;
-  const parts: unknown[] = [];
-  let taken = 0;
-  eachWord: for (; taken < words.length; taken++) {
-    const partsBefore = parts.length;
-    for (const text of splitWord(parameter, words[taken] as string)) {
-      const reader = readers[parts.length % readers.length] as Reader;
-      try {
-        // Throwing is slow, so a million bad words are not all tried.
-        parts.push(isPastReporting(draft, parameter) ? text : reader(text));
-      } catch (error) {
-        if (error instanceof SpecError) refuse(parameter, error.message);
-        const startsValue = parts.length === partsBefore && parts.length % readers.length === 0;
-        if (startsValue && mayStopAfter?.(taken)) break eachWord;
-        reportRejected(draft, parameter, origin, text, error);
-        parts.push(text);
-      }
-    }
+): void {
+  const isSplit = separatorOf(parameter) !== undefined;
+  const texts = isSplit ? words.flatMap((word) => splitWord(parameter, word)) : words;
+  const parts = texts.map((text, index) => convertPart(draft, parameter, index, text, origin));
+  store(draft, parameter, groupParts(parameter, parts), origin);
+}
+
+/** A part that is rejected is reported, and its text holds its place. */
+function convertPart(
+  draft: Draft,
+  parameter: ParameterNode,
+  index: number,
+  text: string,
+  origin: Origin,
+): unknown {
+  // Throwing is slow, so a million bad words are not all tried.
+  if (draft.problems.length >= MAX_PROBLEMS && draft.excused.includes(parameter.key)) return text;
+  const outcome = tryReader(parameter, index, text);
+  if (outcome.kind === "value") return outcome.value;
+  reportRejected(draft, parameter, origin, text, outcome.error);
+  return text;
+}
+
+function tryReader(
+  parameter: ParameterNode,
+  index: number,
+  text: string,
+): { kind: "value"; value: unknown } | { kind: "rejected"; error: unknown } {
+  const reader = parameter.readers[index % parameter.readers.length] as Reader;
+  try {
+    return { kind: "value", value: reader(text) };
+  } catch (error) {
+    if (error instanceof SpecError) refuse(parameter, error.message);
+    return { kind: "rejected", error };
   }
-  const tookNothing = taken === 0 && words.length > 0;
-  if (!tookNothing) store(draft, parameter, groupParts(parameter, parts), origin);
-  return taken;
 }
 
 function splitWord(parameter: ParameterNode, word: string): string[] {
@@ -1451,27 +1478,24 @@ function storePreset(draft: Draft, parameter: ParameterNode, value: unknown, ori
   } else if (value === false) {
     store(draft, parameter, [0], origin);
   } else {
-    const earlier = draft.given.get(parameter);
+    const earlier = draft.given[parameter.index];
     const total = Number(earlier?.values[0] ?? 0) + Number(value);
     const addsToDefault = earlier?.addsToDefault ?? true;
-    draft.given.set(parameter, { origin, values: [total], addsToDefault });
+    draft.given[parameter.index] = { origin, values: [total], addsToDefault };
   }
 }
 
 /** A list grows. For anything else, the last occurrence wins. */
 function store(draft: Draft, parameter: ParameterNode, values: unknown[], origin: Origin): void {
-  const earlier = parameter.shape.kind === "list" ? draft.given.get(parameter) : undefined;
-  if (earlier === undefined) draft.given.set(parameter, { origin, values, addsToDefault: false });
+  const earlier = parameter.shape.kind === "list" ? draft.given[parameter.index] : undefined;
+  if (earlier === undefined)
+    draft.given[parameter.index] = { origin, values, addsToDefault: false };
   else for (const value of values) earlier.values.push(value);
 }
 
 function report(draft: Draft, code: Problem["code"], message: string): void {
   if (draft.problems.length >= MAX_PROBLEMS) return;
   draft.problems.push({ code, message: printable(message) });
-}
-
-function isPastReporting(draft: Draft, parameter: ParameterNode): boolean {
-  return draft.problems.length >= MAX_PROBLEMS && draft.excused.includes(parameter.key);
 }
 
 // ---- Share out: a command's words go to its operands, from the left -----------------------------
@@ -1539,24 +1563,51 @@ function fillInner(
   let end = endOfWholeValues(operand, words, from, spareEnd);
   // Where words are too few, the earlier operands are filled and the later ones are missing.
   if (end < neededEnd && !canFallBack(operand, fallbacks)) end = neededEnd;
-  // A list with another after it stops at the first word that its type rejects.
+  const portion = words.slice(from, end);
   const yields = operand.shape.kind === "list" && later.some(({ shape }) => shape.kind === "list");
-  function mayStopAfter(wordCount: number): boolean {
-    return yields && (from + wordCount >= neededEnd || canFallBack(operand, fallbacks));
-  }
-  return fill(draft, operand, words.slice(from, end), mayStopAfter);
+  if (!yields || isInDoubt(draft, operand)) return fill(draft, operand, portion);
+  return fillUntilRejected(draft, operand, portion, neededEnd - from, fallbacks);
 }
 
-function fill(
+function fill(draft: Draft, operand: ParameterNode, words: readonly string[]): number {
+  if (words.length > 0 && !isInDoubt(draft, operand)) {
+    convertWords(draft, operand, words, BY_POSITION);
+  }
+  return words.length;
+}
+
+/** After a mistake that may have moved the words, converting them would blame the wrong ones. */
+function isInDoubt(draft: Draft, operand: ParameterNode): boolean {
+  return operand.owner.operands.length > 1 && draft.excused.includes(operand.key);
+}
+
+/** A list with another after it stops, once it has what it needs, at a word that it rejects. */
+function fillUntilRejected(
   draft: Draft,
-  operand: ParameterNode,
+  list: ParameterNode,
   words: readonly string[],
-  mayStopAfter?: (wordCount: number) => boolean,
+  neededWords: number,
+  fallbacks: Fallbacks,
 ): number {
-  // After a word in doubt, the others may be in the wrong places, so they are not converted.
-  const isInDoubt = draft.excused.includes(operand.key) && operand.owner.operands.length > 1;
-  if (words.length === 0 || isInDoubt) return words.length;
-  return convertWords(draft, operand, words, BY_POSITION, mayStopAfter);
+  const parts: unknown[] = [];
+  let taken = 0;
+  for (const word of words) {
+    const texts = splitWord(list, word);
+    const startsValue = texts.length > 0 && parts.length % list.readers.length === 0;
+    if (startsValue) {
+      const first = texts.shift() as string;
+      const outcome = tryReader(list, 0, first);
+      if (outcome.kind === "rejected") {
+        if (taken >= neededWords || canFallBack(list, fallbacks)) break;
+        reportRejected(draft, list, BY_POSITION, first, outcome.error);
+      }
+      parts.push(outcome.kind === "value" ? outcome.value : first);
+    }
+    for (const text of texts) parts.push(convertPart(draft, list, parts.length, text, BY_POSITION));
+    taken++;
+  }
+  if (taken > 0) store(draft, list, groupParts(list, parts), BY_POSITION);
+  return taken;
 }
 
 /** What is left for the last operand, with the words that only it can take put back in place. */
@@ -1789,8 +1840,9 @@ function loadConfig(draft: Draft, load: ConfigLoader): Config | undefined {
   const options = command.parameters.filter(({ role }) => role === "option");
   if (command.hasCommands) reportMissingCommand(draft);
   for (const option of options) {
-    if (!draft.given.has(option)) applyVariable(draft, option, draft.line.fallbacks.env);
-    if (draft.given.has(option)) checkCount(draft, option);
+    if (draft.given[option.index] === undefined)
+      applyVariable(draft, option, draft.line.fallbacks.env);
+    if (draft.given[option.index] !== undefined) checkCount(draft, option);
   }
   if (draft.problems.length > 0) return undefined;
   const known = startArgs(command);
@@ -1817,7 +1869,7 @@ function loadConfig(draft: Draft, load: ConfigLoader): Config | undefined {
 // ---- Finish: counts, defaults, checks and the Result --------------------------------------------
 
 function checkCount(draft: Draft, parameter: ParameterNode): void {
-  const given = draft.given.get(parameter);
+  const given = draft.given[parameter.index];
   const isRight = given === undefined ? !parameter.isRequired : hasRightCount(parameter, given);
   if (isRight || draft.excused.includes(parameter.key)) return;
   const { code, message } = describeWrongCount(draft.line, parameter, given);
@@ -1842,7 +1894,7 @@ function finish(draft: Draft): Result | undefined {
   const sources: Record<string, Source> = {};
   for (const parameter of visit.command.parameters) {
     setField(args, parameter.key, resultValue(draft, parameter, anyDefault));
-    setField(sources, parameter.key, draft.given.get(parameter)?.origin.source ?? "default");
+    setField(sources, parameter.key, draft.given[parameter.index]?.origin.source ?? "default");
   }
   for (const { command } of path) {
     if (command.spec.check) reportVerdict(draft, command, command.spec.check(args, sources));
@@ -1873,7 +1925,7 @@ function resultValue(
   parameter: ParameterNode,
   defaultOf: (parameter: ParameterNode) => unknown,
 ): unknown {
-  const given = draft.given.get(parameter);
+  const given = draft.given[parameter.index];
   switch (parameter.shape.kind) {
     case "single":
       return given === undefined ? defaultOf(parameter) : given.values[0];
@@ -1923,7 +1975,7 @@ function answer(draft: Draft, request: Request, settings: Settings): Result | un
     return { kind: "print", text: helpText(named, styleFor("stdout", settings)) };
   }
   const { parameter } = request;
-  if (findShortTuple(parameter, draft.given.get(parameter)?.values ?? []) !== undefined) {
+  if (findShortTuple(parameter, draft.given[parameter.index]?.values ?? []) !== undefined) {
     checkCount(draft, parameter);
     return undefined;
   }
@@ -2707,7 +2759,8 @@ function checkKey(place: Place): void {
   }
   // The keys of one `options` object cannot clash with each other.
   const earlier = role === "option" ? owner.parent?.parameters : owner.parameters;
-  for (const rival of earlier ?? []) {
+  if (earlier === undefined) return;
+  for (const rival of earlier) {
     if (rival.key !== key) continue;
     const advice = "the result is flat, so rename one key, and keep its name in aliases";
     refuse(place, `its key is also that of ${describePlace(rival)}; ${advice}`);
@@ -2878,12 +2931,13 @@ function refuseCountedList(place: Place, spec: Parameter): never {
   return refuse(place, `count gives one number, so it cannot go with ${rival}; remove one`);
 }
 
-function refuseOptionKey(option: ParameterNode): never {
+function refuseKey(option: ParameterNode): never {
   const example = 'as in dryRun: { short: "n" } for --dry-run and -n';
   return refuse(option, `write the key as a plain word, with no dash or "=", ${example}`);
 }
 
-function refuseName(parameter: ParameterNode, name: string): never {
+function checkName(parameter: ParameterNode, name: string): string {
+  if (name[0] === "-" && name !== "-" && name !== "--" && !name.includes("=")) return name;
   const letters = textBefore("=", name).replace(/^-+/, "") || "name";
   const spelling = letters.length > 1 || name.startsWith("--") ? `--${letters}` : `-${letters}`;
   return refuse(

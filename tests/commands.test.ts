@@ -195,3 +195,14 @@ test("a good line compiles only the commands that it enters", () => {
     assert.throws(call, /option "n" of command "bad"/);
   }
 });
+
+rows(
+  "an option of the default command prints its own value, whatever command follows",
+  {
+    commands: {
+      "": { options: { show: { type: String, print: (_, value) => value } } },
+      a: { commands: { b: { options: { other: String } } } },
+    },
+  },
+  ["--show mine a b --other theirs", /^mine\n$/],
+);

@@ -223,6 +223,18 @@ rows(
     ['unknown-option: unknown option "--version"; if it is an operand, put -- before it'],
   ],
 );
+const printValue = (_, value) => JSON.stringify(value);
+rows(
+  "a flag that prints is a flag, whatever is attached to it",
+  {
+    options: {
+      one: { print: printValue, default: () => false },
+      many: { print: printValue, multiple: true },
+    },
+  },
+  ["--one=x", /^true\n$/],
+  ["--many --many", /^\[true,true\]\n$/],
+);
 rows(
   "a declared name wins over an automatic one",
   { version: "1", options: { help: String, version: int } },

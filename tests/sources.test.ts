@@ -77,12 +77,14 @@ test("sources say where each value came from", () => {
 });
 
 test("a variable is not read when argv gives the value", () => {
-  const env = new Proxy({}, { get: (_, name) => assert.fail(`read ${name}`) });
+  const read = [];
+  const env = new Proxy({}, { get: (_, name) => read.push(name) });
   const spec = {
     options: { a: { env: "A" } },
-    operands: { b: { env: "B" }, c: { env: "C" }, d: { multiple: true } },
+    operands: { b: { env: "B" }, c: { env: "C", multiple: [1, 2] }, d: { multiple: true } },
   };
   assert.equal(tryParse(spec, { argv: ["-a", "1", "2", "3"], env }).kind, "ok");
+  assert.deepEqual(read, []);
 });
 
 test("checks run from the root down, and only once all else is valid", () => {
