@@ -325,11 +325,13 @@ function scriptInvocation(): { path: string; words: string[] } {
   const { process, Deno, Bun } = globalThis as ArgumentHost;
   if (process?.argv === undefined) return { path: "", words: Deno?.args ?? [] };
   const path = process.argv[1] ?? "";
-  // Under node -e there is no path before the words. A worker inherits the flag, but has a path.
+  const hasEvalFlag = process.execArgv?.some(isEvalFlag) === true;
   const isWorker = process.chdir?.disabled === true;
-  const hasPath = isWorker || path === Bun?.main || !process.execArgv?.some(isEvalFlag);
-  if (hasPath) return { path, words: process.argv.slice(2) };
-  return { path: "", words: process.argv.slice(1) };
+  // Under node -e there is no path before the words. A worker inherits the flag, but has a path.
+  if (hasEvalFlag && !isWorker && path !== Bun?.main) {
+    return { path: "", words: process.argv.slice(1) };
+  }
+  return { path, words: process.argv.slice(2) };
 }
 
 function isEvalFlag(word: string): boolean {
@@ -650,12 +652,12 @@ function compileCommand(
     spec,
     parent,
     key,
-    path: parent?.path && key ? `${parent.path} ${key}` : parent?.path || key,
+    path: joinPath(parent?.path ?? "", key),
     isDefault,
     defaultCommand: undefined as CommandNode | undefined,
     hasCommands: false,
     commandKeys: NO_COMMANDS,
-    // An option that prints can come from a default command and be followed by another command.
+    // Past those of the default command too: in --show x build, its option is used beside ours.
     nextIndex: parent === undefined ? 0 : innermost(parent).nextIndex,
     parameters: parent === undefined ? [] : parent.parameters.slice(),
     operands: [] as ParameterNode[],
@@ -683,6 +685,11 @@ function compileCommand(
     node.defaultCommand = compileDefaultCommand(node);
   }
   return node;
+}
+
+/** Neither the root nor the command named `""` adds a word. */
+function joinPath(path: string, key: string): string {
+  return path === "" || key === "" ? path + key : `${path} ${key}`;
 }
 
 function compileCommandKeys(node: CommandNode): Map<string, string> {
@@ -810,7 +817,9 @@ function addNames(names: Map<string, Action>, parameter: ParameterNode): void {
   if (short) addName(names, checkName(parameter, short[0] === "-" ? short : `-${short}`), action);
   if (role === "option") {
     const isTypeable = key !== "" && key !== "-" && !key.includes("=");
-    if ((!isTypeable || key[0] === "-") && !short && !aliases && !shortcuts) refuseKey(parameter);
+    const isPlainWord = isTypeable && key[0] !== "-";
+    const hasOtherName = Boolean(short || aliases || shortcuts);
+    if (!isPlainWord && !hasOtherName) refuseKey(parameter);
     if (isTypeable) addName(names, optionName(key), action);
   }
   if (aliases) for (const alias of aliases) addName(names, checkName(parameter, alias), action);
@@ -1212,20 +1221,36 @@ function readOperand(line: Line, word: string): void {
 
 /** A word that names no command, where the command's own operands are full. */
 function readPastOperands(line: Line, word: string): void {
-  const { command } = line.visit;
-  const next = command.defaultCommand;
-  const isHelpTopic = line.request?.kind === "help-word";
-  if (word === "help" && takesHelpWord(command) && !(line.optionsEnded && next !== undefined)) {
-    const action = line.names.get("--help") as Action;
-    if (action.kind !== "print") readName(line, action, "--help", undefined);
-    else if (line.request?.kind !== "help") line.request = { kind: "help-word" };
-  } else if (next !== undefined && (!isHelpTopic || next.hasCommands || next.operands.length > 0)) {
-    enterDefault(line);
-    readOperand(line, word);
-  } else {
-    if (isHelpTopic) line.request = undefined;
-    lose(line, "unknown-command", describeUnknownCommand(line, word));
+  if (word === "help" && takesHelpWord(line.visit.command) && !isForDefault(line)) {
+    readHelpWord(line);
+    return;
   }
+  const next = line.visit.command.defaultCommand;
+  // In "help nonsense", a default command that takes no words must not hide the mistake.
+  const followsHelpWord = line.request?.kind === "help-word";
+  if (next === undefined || (followsHelpWord && !takesWords(next))) {
+    if (followsHelpWord) line.request = undefined;
+    lose(line, "unknown-command", describeUnknownCommand(line, word));
+    return;
+  }
+  enterDefault(line);
+  readOperand(line, word);
+}
+
+/** Reads `help` as `--help`, which may be an option that the author declared. */
+function readHelpWord(line: Line): void {
+  const action = line.names.get("--help") as Action;
+  if (action.kind !== "print") readName(line, action, "--help", undefined);
+  else if (line.request?.kind !== "help") line.request = { kind: "help-word" };
+}
+
+/** After `--`, every word is left to the default command, if there is one. */
+function isForDefault(line: Line): boolean {
+  return line.optionsEnded && line.visit.command.defaultCommand !== undefined;
+}
+
+function takesWords(command: CommandNode): boolean {
+  return command.hasCommands || command.operands.length > 0;
 }
 
 /** `help` stands for `--help` only where it could be nothing else. */
@@ -1488,9 +1513,11 @@ function storePreset(draft: Draft, parameter: ParameterNode, value: unknown, ori
 /** A list grows. For anything else, the last occurrence wins. */
 function store(draft: Draft, parameter: ParameterNode, values: unknown[], origin: Origin): void {
   const earlier = parameter.shape.kind === "list" ? draft.given[parameter.index] : undefined;
-  if (earlier === undefined)
+  if (earlier === undefined) {
     draft.given[parameter.index] = { origin, values, addsToDefault: false };
-  else for (const value of values) earlier.values.push(value);
+  } else {
+    for (const value of values) earlier.values.push(value);
+  }
 }
 
 function report(draft: Draft, code: Problem["code"], message: string): void {
@@ -1517,13 +1544,8 @@ function shareOut(draft: Draft, visit: Visit, fallbacks: Fallbacks): void {
   const share: Share = { line, fallbacks, words: visit.words, listsEnd: endOfLists(visit) };
   let from = 0;
   for (let index = 0; index < operands.length - 1; index++) {
-    from += fillInner(
-      draft,
-      share,
-      operands[index] as ParameterNode,
-      operands.slice(index + 1),
-      from,
-    );
+    const operand = operands[index] as ParameterNode;
+    from += fillInner(draft, share, operand, operands.slice(index + 1), from);
   }
   const words = remainingWords(visit, from);
   const last = operands.at(-1);
@@ -1807,8 +1829,10 @@ function configOccurrences(
 ): (readonly unknown[])[] {
   const isList = parameter.shape.kind === "list";
   const size = parameter.readers.length;
-  if (!isArray(value) || (!isList && size === 1)) return [[value]];
-  if (!isList || size === 1 || !value.some(isArray)) return [value];
+  const takesArray = isList || size > 1;
+  if (!isArray(value) || !takesArray) return [[value]];
+  const isListOfTuples = isList && size > 1;
+  if (!isListOfTuples || !value.some(isArray)) return [value];
   const tuples = value.map((item) => (isArray(item) ? item : [item]));
   if (tuples.some((tuple) => tuple.length > size)) {
     report(draft, "unexpected", `config key ${quote(key)}: each inner array takes ${size} values`);
@@ -1837,11 +1861,11 @@ function configKeysOf(parameters: readonly ParameterNode[]): Set<string> {
 /** Calls a `config` function. Gives `undefined` after a problem, which leaves the rest unknown. */
 function loadConfig(draft: Draft, load: ConfigLoader): Config | undefined {
   const { command } = draft.line.visit;
+  const { env } = draft.line.fallbacks;
   const options = command.parameters.filter(({ role }) => role === "option");
   if (command.hasCommands) reportMissingCommand(draft);
   for (const option of options) {
-    if (draft.given[option.index] === undefined)
-      applyVariable(draft, option, draft.line.fallbacks.env);
+    if (draft.given[option.index] === undefined) applyVariable(draft, option, env);
     if (draft.given[option.index] !== undefined) checkCount(draft, option);
   }
   if (draft.problems.length > 0) return undefined;
@@ -1851,17 +1875,18 @@ function loadConfig(draft: Draft, load: ConfigLoader): Config | undefined {
   }
   let loaded: unknown;
   try {
-    loaded = load(known) ?? {};
+    loaded = load(known);
   } catch (error) {
     report(draft, "invalid", `config: ${messageOf(error)}`);
     return undefined;
   }
+  if (loaded === undefined || loaded === null || loaded === false) return new Map();
   // What a function returns comes from the user's file, so a wrong kind is the user's mistake.
-  if (loaded !== false && !isRecord(loaded)) {
+  if (!isRecord(loaded)) {
     report(draft, "invalid", "config: expected an object of keys and values");
     return undefined;
   }
-  const config = toConfig(loaded || {});
+  const config = toConfig(loaded);
   checkConfigKeys(draft, config);
   return config;
 }
@@ -1980,10 +2005,8 @@ function answer(draft: Draft, request: Request, settings: Settings): Result | un
     return undefined;
   }
   if (draft.excused.includes(parameter.key)) return undefined;
-  const text = parameter.spec.print?.(
-    rootOf(named).spec,
-    resultValue(draft, parameter, plainDefault),
-  );
+  const value = resultValue(draft, parameter, plainDefault);
+  const text = parameter.spec.print?.(rootOf(named).spec, value);
   if (typeof text !== "string") refusePrinted(parameter, text);
   return { kind: "print", text: endLine(text) };
 }
@@ -2395,13 +2418,14 @@ function mayBeOperand(line: Line, word: string): boolean {
   const { command } = line.visit;
   const defaults = lineage(innermost(command)).slice(lineage(command).length);
   const open = hasRoom(line) ? command.operands.slice(line.visit.filled.operand) : [];
-  return [...open, ...defaults.flatMap(({ operands }) => operands)].some(
-    ({ readers: [reader] }) => {
-      if (!reader?.isPure)
-        return reader?.placeholder === undefined || reader.placeholder === "string";
-      return accepts(reader, word);
-    },
-  );
+  const candidates = [...open, ...defaults.flatMap(({ operands }) => operands)];
+  return candidates.some(({ readers }) => mayAccept(readers[0] as OwnReader, word));
+}
+
+/** A hint never runs the author's code, which may take any text unless it refines `int`, say. */
+function mayAccept(reader: OwnReader, text: string): boolean {
+  if (reader.isPure) return accepts(reader, text);
+  return reader.format === undefined || reader.format === stringReader.format;
 }
 
 function accepts(reader: Reader, text: string): boolean {
@@ -2499,10 +2523,8 @@ function describeWrongCount(
   const isFromArgv = given.origin.source === "argv";
   const subject = isFromArgv ? label : `${label}, from ${describeOrigin(parameter, given.origin)},`;
   if (given.values.length > max) {
-    return {
-      code: "unexpected",
-      message: `${subject} takes at most ${valueCount(parameter, max)}`,
-    };
+    const most = valueCount(parameter, max);
+    return { code: "unexpected", message: `${subject} takes at most ${most}` };
   }
   let wanted = `at least ${valueCount(parameter, min)}`;
   if (parameter.shape.kind !== "list") wanted = `${size} values`;
@@ -2537,9 +2559,8 @@ function detachedValueHint(line: Line, operandWords: readonly string[]): string 
     const takesOnlyAttached =
       action.arity === "?" || (action.arity === 0 && acceptsBoolean(action));
     if (!takesOnlyAttached || action.parameter.readers.length > 1) continue;
-    const spelling = operands.has(line.argv[at + 1])
-      ? attach(line, at, action.parameter)
-      : undefined;
+    if (!operands.has(line.argv[at + 1])) continue;
+    const spelling = attach(line, at, action.parameter);
     if (spelling !== undefined) return `; did you mean ${spelling}?`;
   }
   return undefined;
@@ -2748,8 +2769,9 @@ function isBounds(value: unknown): boolean {
 
 /** `true` and a function have no fields, so each works as a command with nothing in it. */
 function isCommand(value: unknown): value is Command {
-  if (value === undefined || value === null) return false;
-  return typeof value === "object" ? isRecord(value) : typeof value !== "string" || value === "";
+  if (typeof value === "object") return isRecord(value);
+  if (typeof value === "string") return value === "";
+  return value !== undefined;
 }
 
 function checkKey(place: Place): void {
@@ -2940,20 +2962,16 @@ function checkName(parameter: ParameterNode, name: string): string {
   if (name[0] === "-" && name !== "-" && name !== "--" && !name.includes("=")) return name;
   const letters = textBefore("=", name).replace(/^-+/, "") || "name";
   const spelling = letters.length > 1 || name.startsWith("--") ? `--${letters}` : `-${letters}`;
-  return refuse(
-    parameter,
-    `"${name}" cannot be typed as an option; write a name like "${spelling}"`,
-  );
+  const advice = `write a name like "${spelling}"`;
+  return refuse(parameter, `"${name}" cannot be typed as an option; ${advice}`);
 }
 
 function refuseTakenName(parameter: ParameterNode, name: string, action: Action): never {
   const rival = parameterOf(action) ?? parameter;
   if (rival === parameter) refuse(parameter, `it has the name ${name} twice; remove one`);
   const reason = rival.owner === parameter.owner ? "" : ", and a default command cannot reuse it";
-  return refuse(
-    parameter,
-    `${name} is already a name of ${describePlace(rival)}${reason}; change one`,
-  );
+  const clash = `${name} is already a name of ${describePlace(rival)}`;
+  return refuse(parameter, `${clash}${reason}; change one`);
 }
 
 function refuseCommand(parent: CommandNode, key: string, value: unknown): never {
@@ -2961,16 +2979,8 @@ function refuseCommand(parent: CommandNode, key: string, value: unknown): never 
   return refuse(parent, `the command "${key}" must be ${wanted}, not ${describeValue(value)}`);
 }
 
-function refuseCommandWord(
-  parent: CommandNode,
-  word: string,
-  first: string,
-  second: string,
-): never {
-  return refuse(
-    parent,
-    `the commands "${first}" and "${second}" are both named ${word}; change one`,
-  );
+function refuseCommandWord(parent: CommandNode, word: string, key: string, rival: string): never {
+  return refuse(parent, `the commands "${key}" and "${rival}" are both named ${word}; change one`);
 }
 
 function refuseDefaultCommand(parent: CommandNode): never {
@@ -3022,8 +3032,9 @@ function commandAt(root: CommandNode, path: string): CommandNode {
   let command = root;
   for (const word of path.match(/\S+/g) ?? []) {
     const key = command.commandKeys.get(word);
-    if (key === undefined)
+    if (key === undefined) {
       refuse(command, `it has no command "${word}"${commandHint(command, word)}`);
+    }
     command = subcommand(command, key);
   }
   return command;
@@ -3182,11 +3193,10 @@ function summaryOf({ spec }: CommandNode | ParameterNode): string {
 /** `-o, --out <file>`, or `--[no-]color` where that is the way to turn a flag off. */
 function namedForm(action: ReadAction, names: string[], scope: Map<string, Action>): string {
   const { parameter } = action;
+  if (!isWorthNegating(parameter)) return align(names) + valueForm(action);
   const negatable = names.filter((name) => {
     const negation = scope.get(negative(name));
-    return (
-      isWorthNegating(parameter) && negation?.kind === "negate" && negation.parameter === parameter
-    );
+    return negation?.kind === "negate" && negation.parameter === parameter;
   });
   const long = negatable.find((name) => name.startsWith("--"));
   const shown = names.map((name) => (name === long ? name.replace("--", "--[no-]") : name));
@@ -3243,17 +3253,16 @@ function listNotes(parameter: ParameterNode): string[] {
   if (separator !== undefined && inlineSeparator(parameter) === undefined) {
     notes.push(`(separated by ${isString(separator) ? quote(separator) : separator})`);
   }
-  if (min > 1 && min === max) notes.push(`(${valueCount(parameter, min)})`);
-  if (min > 1 && min < max) notes.push(`(at least ${valueCount(parameter, min)})`);
-  if (max < Infinity && (min <= 1 || min < max))
-    notes.push(`(at most ${valueCount(parameter, max)})`);
+  if (min > 1 && min === max) return [...notes, `(${valueCount(parameter, min)})`];
+  if (min > 1) notes.push(`(at least ${valueCount(parameter, min)})`);
+  if (max < Infinity) notes.push(`(at most ${valueCount(parameter, max)})`);
   return notes;
 }
 
 function showDefault(parameter: ParameterNode): string {
   const { spec, shape } = parameter;
-  if (spec.defaultText !== undefined && spec.defaultText !== null)
-    return String(spec.defaultText || "");
+  const { defaultText } = spec;
+  if (defaultText !== undefined && defaultText !== null) return String(defaultText || "");
   const value = plainDefault(parameter);
   const goesWithoutSaying = (shape.kind === "flag" || shape.kind === "count") && !value;
   return value === undefined || goesWithoutSaying ? "" : showValue(parameter, value);
@@ -3309,7 +3318,9 @@ function wrap(text: string, notes: readonly string[], indent: number, width: num
       line = "";
       used = indent;
     }
-    const added = isFull || (line === "" && lines.length === 0) ? piece.trimStart() : piece;
+    // The spaces at a break are dropped, but those that indent the author's own lines are kept.
+    const isFirstPiece = line === "" && lines.length === 0;
+    const added = isFull || isFirstPiece ? piece.trimStart() : piece;
     line += added;
     used += cells(added);
   }
@@ -3320,15 +3331,17 @@ function breakAtWideCharacters(word: string): string[] {
   if (isAscii(word)) return [word];
   const wide = widePattern();
   const restOfUrl = "://\\S*";
-  return word.match(new RegExp(` *(?:${wide}|(?:${restOfUrl}|(?!${wide})[^ ])+)`, "gu")) ?? [];
+  const narrowRun = `(?:${restOfUrl}|(?!${wide})[^ ])+`;
+  return word.match(new RegExp(` *(?:${wide}|${narrowRun})`, "gu")) ?? [];
 }
 
 /** How many terminal cells the text takes. */
 function cells(text: string): number {
   const seen = withoutColor(text);
   if (isAscii(seen)) return seen.length;
-  const unseen = new RegExp(UNSEEN_CHARACTER, "gu");
-  return [...seen.replace(new RegExp(widePattern(), "gu"), "..").replace(unseen, "")].length;
+  const twoForEachWide = seen.replace(new RegExp(widePattern(), "gu"), "..");
+  const oneForEachCell = twoForEachWide.replace(new RegExp(UNSEEN_CHARACTER, "gu"), "");
+  return [...oneForEachCell].length;
 }
 
 function withoutColor(text: string): string {
@@ -3968,9 +3981,9 @@ function choiceRows(command: CommandNode, parameter: ParameterNode): TableRow[] 
     const typeable = choices.map(String).filter((choice) => shellText(choice) === choice);
     const dashed = typeable.filter(isMistakable);
     const plain = typeable.filter((choice) => choice !== "" && !isMistakable(choice));
-    const rows = [["has_choices", parameter.key, String(index), ...plain]];
-    if (dashed.length > 0)
-      rows.push(["has_dashed_choices", parameter.key, String(index), ...dashed]);
+    const place = [parameter.key, String(index)];
+    const rows = [["has_choices", ...place, ...plain]];
+    if (dashed.length > 0) rows.push(["has_dashed_choices", ...place, ...dashed]);
     return rows;
   });
 }
@@ -4262,8 +4275,10 @@ function fishScript(id: string, name: string, tables: readonly CommandTable[]): 
   const statements = tables.map(({ command, text }) => {
     const named = lineage(command).filter(({ isDefault }) => !isDefault);
     const words = wordsFor(named.at(-1) ?? command);
-    const tests = words.map((word) => `contains -- ${fishQuote(word)} $argv`).join(" || ");
-    return `  ${tests === "" ? "" : `${tests}; and `}echo ${fishQuote(`\n${text.trimEnd()}`)}\n\n`;
+    const tests = words.map((word) => `contains -- ${fishQuote(word)} $argv`);
+    const guard = tests.length > 0 ? `${tests.join(" || ")}; and ` : "";
+    const table = fishQuote(`\n${text.trimEnd()}`);
+    return `  ${guard}echo ${table}\n\n`;
   });
   return `function ${id}_program
 ${statements.join("")}  echo ${fishQuote(`\n${completionEngine(id)}${id}_offers "$@"`)}
