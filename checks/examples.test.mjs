@@ -7,7 +7,7 @@ import { after, before, describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { split } from "../dist/argparse.js";
 import { bundle } from "./support/build.mjs";
-import { execute, folderWith, root, start } from "./support/programs.mjs";
+import { execute, folderWith, root, shellQuote, start } from "./support/programs.mjs";
 
 const built = folderWith();
 symlinkSync(join(root, "node_modules"), join(built, "node_modules"));
@@ -137,7 +137,7 @@ describe("todo", () => {
 
   test("reads files with a byte-order mark and CRLF, in UTF-8 or UTF-16", async () => {
     const cwd = folderWith({
-      "config.json": '\ufeff{\r\n"file": "list.json", "all": true\r\n}\r\n',
+      "config.json": '\ufeff{\r\n"file": "list.json", "list": { "all": true }\r\n}\r\n',
       "list.json": Buffer.from(
         '\ufeff[\r\n{ "text": "é", "done": true, "tags": [] }]\r\n',
         "utf16le",
@@ -146,12 +146,26 @@ describe("todo", () => {
     assert.equal((await execute(todo("list --config config.json"), { cwd })).stdout, "1. [x] é\n");
   });
 
+  test("reads its config once, so that it can be a pipe", async () => {
+    const cwd = folderWith({ lines: "add a\ndone 1\nlist\n" });
+    const shell = todo("shell --config /dev/fd/3").map(shellQuote).join(" ");
+    const line = `echo '{ "list": { "all": true } }' | ${shell} 3<&0 <lines`;
+    assert.equal((await execute(["sh", "-c", line], { cwd })).stdout, "1. [x] a\n");
+  });
+
   test("names a file that is missing or malformed, and leaves it alone", async () => {
-    const cwd = folderWith({ "broken.json": "{", "numbers.json": "[1]" });
+    const cwd = folderWith({
+      "broken.json": "{",
+      "numbers.json": "[1]",
+      "section.json": '{ "add": 1 }',
+      "latin.json": Buffer.from('{ "file": "é" }', "latin1"),
+    });
     for (const [option, file, status] of [
       ["config", "gone.json", 2],
       ["config", "broken.json", 2],
       ["config", "numbers.json", 2],
+      ["config", "section.json", 2],
+      ["config", "latin.json", 2],
       ["file", "broken.json", 1],
       ["file", "numbers.json", 1],
     ]) {

@@ -18,18 +18,12 @@ type Item = { text: string; done: boolean; tags: string[] };
 function readJson(path: string): unknown {
   try {
     const bytes = readFileSync(path);
-    // TextDecoder drops a byte-order mark. Windows PowerShell writes UTF-16.
-    const encoding = bytes[0] === 0xff ? "utf-16le" : "utf-8";
+    // A byte-order mark tells UTF-16, which Windows PowerShell writes. TextDecoder drops it.
+    const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0] ?? 0] ?? "utf-8";
     return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch (error) {
     throw new Error(`cannot read ${path}: ${(error as Error).message}`);
   }
-}
-
-function readConfig(path: string): object {
-  const config = readJson(path);
-  if (config?.constructor !== Object) throw new Error(`${path} must hold an object`);
-  return config;
 }
 
 function readItems(path: string): Item[] {
@@ -50,7 +44,7 @@ const spec = command({
       placeholder: "file",
       help: "Where the list is",
     },
-    config: { type: readConfig, placeholder: "file", help: "Read options from a JSON file" },
+    config: { placeholder: "file", help: "Read options from a JSON file" },
     completion: {
       type: oneOf(["bash", "zsh", "fish"]),
       print: completion,
@@ -76,17 +70,23 @@ const spec = command({
   },
 });
 
-/** The file named by --config has to be read before the rest of the line. */
-function configFor(argv: string[]): object | undefined {
-  const first = tryParse(
-    {
-      keepUnknown: true,
-      options: { config: readConfig },
-      operands: { others: { multiple: true } },
-    },
-    argv,
-  );
-  return first.kind === "ok" ? first.args.config : undefined;
+/** Each file is read once, so that it can be a pipe even for the many lines of a shell. */
+const configFiles = new Map<string, unknown>();
+
+/** The file's own keys, then its section for the command: { "file": "a", "list": { "all": true } }. */
+function loadConfig(options: { config: string | undefined; command: string }): object | undefined {
+  const { config: path } = options;
+  if (path === undefined) return undefined;
+  if (!configFiles.has(path)) configFiles.set(path, readJson(path));
+  const file = asObject(configFiles.get(path), path);
+  const shared = Object.entries(file).filter(([key]) => !Object.hasOwn(spec.commands, key));
+  const [name = ""] = options.command.split(" ");
+  return { ...Object.fromEntries(shared), ...asObject(file[name] ?? {}, `"${name}" in ${path}`) };
+}
+
+function asObject(value: unknown, title: string): Record<string, unknown> {
+  if (value?.constructor !== Object) throw new Error(`${title} must hold an object`);
+  return value as Record<string, unknown>;
 }
 
 function perform(args: Exclude<Args<typeof spec>, { command: "shell" }>): void {
@@ -108,21 +108,21 @@ function perform(args: Exclude<Args<typeof spec>, { command: "shell" }>): void {
   writeFileSync(args.file, `${JSON.stringify(items, null, 2)}\n`);
 }
 
-function answer(words: string[], file: string, config: object | undefined): void {
+function answer(inherited: string[], words: string[]): void {
   if (words.length === 0) return;
-  const argv = [`--file=${file}`, ...words];
-  const result = tryParse(spec, { argv, config: configFor(words) ?? config });
+  const result = tryParse(spec, { argv: [...inherited, ...words], config: loadConfig });
   if (result.kind === "print") process.stdout.write(result.text);
   else if (result.kind === "error") process.stderr.write(result.text);
   else if (result.args.command !== "shell") perform(result.args);
 }
 
-async function shell(file: string, config: object | undefined): Promise<void> {
+async function shell({ file, config }: Args<typeof spec>): Promise<void> {
+  const inherited = [`--file=${file}`, ...(config === undefined ? [] : [`--config=${config}`])];
   const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: "todo> " });
   if (process.stdin.isTTY) lines.prompt();
   for await (const line of lines) {
     try {
-      answer(split(line.replace(/^\ufeff/, "")), file, config);
+      answer(inherited, split(line.replace(/^\ufeff/, "")));
     } catch (error) {
       console.error(`todo: ${(error as Error).message}`);
     }
@@ -130,7 +130,6 @@ async function shell(file: string, config: object | undefined): Promise<void> {
   }
 }
 
-const config = configFor(process.argv.slice(2));
-await run(spec, (args) => (args.command === "shell" ? shell(args.file, config) : perform(args)), {
-  config,
+await run(spec, (args) => (args.command === "shell" ? shell(args) : perform(args)), {
+  config: loadConfig,
 });
