@@ -1,19 +1,23 @@
-// Prints the time and memory that one kind of large input takes, as JSON: growth.mjs <kind> <size>.
+// How time and memory grow with ten times the input.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import * as api from "../../dist/argparse.js";
 import { largeInputs } from "../support/inputs.mjs";
+import { root } from "../support/programs.mjs";
+import { table } from "./samples.mjs";
 
-const [kind, size] = process.argv.slice(2);
-const make = largeInputs(api)[kind];
-for (let round = 0; round < 5; round++) make(20_000)();
-const read = make(Number(size));
-let time = Infinity;
-let memory = 0;
-for (let round = 0; round < 3; round++) {
-  globalThis.gc();
-  const heap = process.memoryUsage().heapUsed;
-  const began = performance.now();
-  read();
-  time = Math.min(time, performance.now() - began);
-  memory = process.memoryUsage().heapUsed - heap;
+// A young generation this large is never collected, so the heap's growth is all that was allocated.
+const FLAGS = ["--expose-gc", "--min-semi-space-size=2048", "--max-semi-space-size=2048"];
+const script = join(root, "checks/bench/one-input.mjs");
+const costOf = (kind, size) =>
+  JSON.parse(execFileSync(process.execPath, [...FLAGS, script, kind, size]));
+
+export function measure() {
+  const rows = Object.keys(largeInputs(api)).map((kind) => {
+    const [small, large] = [costOf(kind, 1e5), costOf(kind, 1e6)];
+    const growth = (field) => `${(large[field] / small[field]).toFixed(1)} ×`;
+    const megabytes = (large.memory / 1e6).toFixed(1);
+    return [kind, large.time.toFixed(1), growth("time"), megabytes, growth("memory")];
+  });
+  table(["1,000,000 against 100,000", "ms", "Growth", "MB allocated", "Growth"], rows);
 }
-console.log(JSON.stringify({ time, memory }));

@@ -1,24 +1,20 @@
 // Writes each contender as one unminified file, and the scripts that time it in a fresh process.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildSync, transformSync } from "esbuild";
-import { aboveCut, minifiedBytes, source } from "../support/build.mjs";
+import { buildSync } from "esbuild";
+import { aboveCut, javascript, minifiedBytes, source } from "../support/build.mjs";
 import { folderWith, root } from "../support/programs.mjs";
 import { contenders, isOurs } from "./contenders.mjs";
 
-const javascript = (text) => transformSync(text, { loader: "ts" }).code;
 const checks = join(root, "checks");
 const folder = folderWith({
   "package.json": '{ "type": "module" }',
   "getopt.js": javascript(aboveCut),
   "argparse.js": javascript(source),
-  "argparse.ts": source,
   "first.js": "",
   "empty.js": "",
-  "empty.ts": "",
 });
 let count = 0;
 
@@ -52,8 +48,8 @@ function fileOf(contender) {
 }
 const files = new Map(Object.values(contenders).map((contender) => [contender, fileOf(contender)]));
 
-const load = (contender, file = files.get(contender)) =>
-  `const ${isDefault(contender) ? `{ default: ${contender.imports} }` : contender.imports} = await import("${file}");`;
+const load = (contender) =>
+  `const ${isDefault(contender) ? `{ default: ${contender.imports} }` : contender.imports} = await import("${files.get(contender)}");`;
 const argvOf = (shape) => `const argv = ${JSON.stringify(shape.argv)};`;
 
 export function bytesOf(contender) {
@@ -105,20 +101,8 @@ const timed = (work) =>
     console.log(String(time));`);
 
 /** Scripts that print the milliseconds for an import and a first parse, or for an empty module. */
-export const coldScript = (contender, shape, file) =>
+export const coldScript = (contender, shape) =>
   timed(
-    `${load(contender, file)} ${argvOf(shape)} globalThis.outcome = ${contender.call(shape.options)};`,
+    `${load(contender)} ${argvOf(shape)} globalThis.outcome = ${contender.call(shape.options)};`,
   );
-export const emptyScript = (extension) => timed(`await import("./empty.${extension}");`);
-
-/** Runs each command once a round, in turn, and gives the sorted numbers that each printed. */
-export function interleave(commands, rounds) {
-  const samples = Object.fromEntries(Object.keys(commands).map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const [name, [program, ...args]] of Object.entries(commands)) {
-      samples[name].push(Number(execFileSync(program, args, { cwd: folder })));
-    }
-  }
-  for (const numbers of Object.values(samples)) numbers.sort((a, b) => a - b);
-  return samples;
-}
+export const emptyScript = () => timed('await import("./empty.js");');

@@ -36,3 +36,17 @@ export const shapes = {
     operands: ["x.ts"],
   },
 };
+
+/** A large tool. It uses nothing outside itself, so that its source can go into a script. */
+export function manyCommands(commandCount, optionCount, oneOf) {
+  const numbered = (prefix, length, make) =>
+    Object.fromEntries(Array.from({ length }, (_, index) => [prefix + index, make(index)]));
+  const types = [Boolean, oneOf(["fast", "slow"]), String];
+  const option = (index) => ({ type: types[index % 3], help: `What option ${index} is for` });
+  const command = (index) => ({
+    help: `What command ${index} does`,
+    options: numbered("option", optionCount, option),
+    operands: { files: { multiple: true } },
+  });
+  return { name: "tool", commands: numbered("command", commandCount, command) };
+}

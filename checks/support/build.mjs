@@ -1,7 +1,7 @@
 // Builds the module and scripts that use it with esbuild, and measures a bundle's size.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { root } from "./programs.mjs";
 
 export const source = readFileSync(join(root, "argparse.ts"), "utf8");
@@ -16,6 +16,8 @@ export function withoutSections(...names) {
   if (kept.length !== sections.length - names.length) throw new Error(`no section in ${names}`);
   return kept.join("");
 }
+
+export const javascript = (typescript) => transformSync(typescript, { loader: "ts" }).code;
 
 /** One JavaScript file for Node that holds the entry and all that it imports. */
 export function bundle(entry, outfile, options) {
