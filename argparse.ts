@@ -43,6 +43,7 @@ type FirstName<Names> = Names extends `${infer First}|${string}` ? First : Names
 type TableOption = { key: string; arity: Arity };
 
 const HOW_TO_NAME = 'write names as in "--out|-o"';
+const HOW_TO_COUNT = 'its arity must be a count of words, "?", "*" or "+", as in { "--out": 1 }';
 const MAX_PROBLEMS = 20;
 const MAX_SIZE = 1_000_000;
 const OVER_LIMIT = "over the limit of 1,000,000 words or characters";
@@ -135,7 +136,7 @@ function compileTable(table: Table): Map<string, TableOption> {
   const names = new Map<string, TableOption>();
   for (const entry in table) {
     const arity = table[entry];
-    if (!isArity(arity)) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
+    if (!isArity(arity)) refuseEntry(entry, HOW_TO_COUNT);
     if (entry.includes(" ") || entry.includes("=")) refuseEntry(entry, HOW_TO_NAME);
     const option = { key: textBefore("|", entry), arity };
     // This loop is entry.split("|"), which would take longer than all the rest of a parse.
@@ -294,7 +295,8 @@ function textBefore(separator: string, text: string): string {
 function wordsOf(argv: unknown): readonly string[] {
   if (argv === undefined) return scriptInvocation().words;
   if (!Array.isArray(argv)) {
-    throw new TypeError('argv must be an array of words, as in getopt(["-o", "x"], spec)');
+    const examples = 'getopt(["-o", "x"], spec), or undefined for the script\'s own';
+    throw new TypeError(`argv must be an array of words, as in ${examples}`);
   }
   for (const word of argv) {
     if (typeof word !== "string") return Array.from(argv, toWord);
@@ -2097,6 +2099,7 @@ function choiceNames(choices: Record<string, unknown>): string[] {
 
 function findChoice(names: readonly string[], text: string): number {
   if (names.includes(text)) return names.indexOf(text);
+  if (names.length === 0) reject("there is nothing to choose from");
   const wanted = text.trim().toLowerCase();
   const [match, rival] = names.filter((name) => name.toLowerCase() === wanted);
   if (match === undefined || rival !== undefined) reject(`expected one of ${names.join(", ")}`);
@@ -2109,8 +2112,8 @@ export function pair<
   Value extends ValueType = Reader<string>,
 >(key?: Key, value?: Value): Reader<[Output<Key>, Output<Value>]>;
 export function pair(key?: ValueType, value?: ValueType): Reader {
-  const readKey = toReader(key ?? String) ?? refuseArgument("pair", A_VALUE_TYPE, key);
-  const readValue = toReader(value ?? String) ?? refuseArgument("pair", A_VALUE_TYPE, value);
+  const readKey = toReader(key ?? String) ?? refuseArgument("pair", PAIR_TAKES, key);
+  const readValue = toReader(value ?? String) ?? refuseArgument("pair", PAIR_TAKES, value);
   function read(text: string): unknown[] {
     const end = text.indexOf("=");
     if (end < 0) reject("expected key=value");
@@ -2130,8 +2133,9 @@ export function refine<Type extends ValueType>(
   message: string,
 ): Reader<Output<Type>>;
 export function refine(type: ValueType, test: (value: unknown) => boolean, message: string) {
-  const inner = toReader(type) ?? refuseArgument("refine", `${A_VALUE_TYPE} first`, type);
-  if (typeof test !== "function") refuseArgument("refine", "a function second, as its test", test);
+  const inner =
+    toReader(type) ?? refuseArgument("refine", `a value type first, ${AS_IN_REFINE}`, type);
+  if (typeof test !== "function") refuseArgument("refine", `a test second, ${AS_IN_REFINE}`, test);
   function read(text: string): unknown {
     const value = inner(text);
     if (dropPromise(value)) throw new SpecError(`refine's value type ${RETURNED_A_PROMISE}`);
@@ -2179,6 +2183,7 @@ function reject(message: string): never {
 }
 
 function readBool(text: string): boolean {
+  if (typeof text !== "string") refuseCall("bool");
   const word = text.trim().toLowerCase();
   if (["true", "yes", "on", "1"].includes(word)) return true;
   if (["false", "no", "off", "0"].includes(word)) return false;
@@ -2190,6 +2195,7 @@ function readNumber(text: string): number {
 }
 
 function readInt(text: string): number {
+  if (typeof text !== "string") refuseCall("int");
   const value = toNumber(text);
   if (value === undefined || !Number.isInteger(value)) reject("expected an integer");
   if (String(value) !== text && hasFraction(text)) reject("expected an integer");
@@ -2231,6 +2237,7 @@ function hasFraction(text: string): boolean {
 const UNIT_LENGTHS = { w: 604_800_000, d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 
 function readDuration(text: string): number {
+  if (typeof text !== "string") refuseCall("duration");
   if (text.trim() === "0") return 0;
   // One amount with its unit: "1.5h", "30 mins".
   const part =
@@ -2638,21 +2645,18 @@ interface FieldRule {
 const ANYTHING: FieldRule = { allows: () => true, wanted: "anything" };
 const STRING: FieldRule = { allows: isString, wanted: "text in quotes" };
 const TEXT: FieldRule = { allows: isText, wanted: "text in quotes" };
-const WORD: FieldRule = { allows: isWord, wanted: "one piece of text in quotes" };
 const NAMES: FieldRule = { allows: isNameList, wanted: "an array of names in quotes" };
 const FUNCTION: FieldRule = { allows: isCallable, wanted: "a function" };
-const ENTRIES: FieldRule = { allows: isEntries, wanted: "an object with a key for each entry" };
-const BOUNDS: FieldRule = { allows: isBounds, wanted: "true, or [least, most] such as [1, 3]" };
 
 const COMMAND_FIELDS: Record<keyof Command, FieldRule> = {
   name: TEXT,
   version: STRING,
   help: STRING,
   notes: TEXT,
-  options: ENTRIES,
-  operands: ENTRIES,
-  commands: ENTRIES,
-  defaultCommand: STRING,
+  options: { allows: isEntries, wanted: "an object such as { port: 8080 }" },
+  operands: { allows: isEntries, wanted: "an object such as { file: String }" },
+  commands: { allows: isEntries, wanted: "an object such as { build: {} }" },
+  defaultCommand: { allows: isString, wanted: "the key of a command, in quotes" },
   aliases: NAMES,
   hidden: ANYTHING,
   keepUnknown: ANYTHING,
@@ -2664,16 +2668,16 @@ const PARAMETER_FIELDS: Record<keyof Parameter, FieldRule> = {
   default: ANYTHING,
   defaultText: TEXT,
   required: ANYTHING,
-  short: WORD,
+  short: { allows: isWord, wanted: 'one letter in quotes, such as "p"' },
   aliases: NAMES,
-  multiple: BOUNDS,
-  separator: WORD,
+  multiple: { allows: isBounds, wanted: "true, or [least, most] such as [1, 3]" },
+  separator: { allows: isWord, wanted: 'text such as ",", or a RegExp' },
   greedy: ANYTHING,
   count: ANYTHING,
   bare: ANYTHING,
-  shortcuts: ENTRIES,
+  shortcuts: { allows: isEntries, wanted: 'an object such as { "--prod": "production" }' },
   rest: ANYTHING,
-  env: WORD,
+  env: { allows: isWord, wanted: 'the name of a variable, such as "PORT"' },
   print: FUNCTION,
   help: STRING,
   placeholder: TEXT,
@@ -2714,7 +2718,8 @@ const PARAMETER_HABITS = {
   delimiter: "write separator",
 };
 
-const A_VALUE_TYPE = "a value type such as String or int";
+const PAIR_TAKES = "value types or nothing, as in type: pair(String, int) or type: pair()";
+const AS_IN_REFINE = 'as in refine(int, (n) => n > 0, "must be positive")';
 const RETURNED_A_PROMISE = "returned a promise; parsing is synchronous, so await it after parse";
 const REST_IS_LAST = "rest works only on the last operand; move it to the end of operands";
 const KEEP_UNKNOWN =
@@ -2882,11 +2887,17 @@ function describeValue(value: unknown): string {
   if (typeof value === "function") return isCallable(value) ? "a function" : "a class";
   if (!isObject(value)) return typeof value === "number" ? `the number ${value}` : asSource(value);
   if (isArray(value)) return value.some(isObject) ? "an array" : `the array ${asSource(value)}`;
-  return isPlainRecord(value) ? "an object" : `a ${value.constructor?.name}`;
+  if (isPlainRecord(value)) return "an object";
+  const name = String(value.constructor?.name);
+  return /^[AEIO]/.test(name) ? `an ${name}` : `a ${name}`;
 }
 
 function refuseArgument(callee: string, wanted: string, value: unknown): never {
   throw new SpecError(`${callee} takes ${wanted}, not ${describeValue(value)}`);
+}
+
+function refuseCall(type: string): never {
+  throw new SpecError(`${type} reads text; in a spec, write type: ${type}, with no call`);
 }
 
 function refuseSpec(spec: unknown): never {
@@ -2927,7 +2938,8 @@ function refuseType(place: Place, type: unknown): never {
   };
   const name = isString(type) ? type.toLowerCase() : "";
   let advice = Object.hasOwn(spellings, name) ? `; write ${spellings[name]}` : "";
-  if (isRecord(type)) advice = "; for an enum or a table of choices, write oneOf(it)";
+  if (isPlainRecord(type)) advice = "; for an enum or a table of choices, write oneOf(it)";
+  if (type instanceof RegExp) advice = `; write refine(String, (s) => ${type}.test(s), "message")`;
   if (typeof type === "function") advice = `; write type: (text) => new ${type.name}(text)`;
   const wanted = "a function such as String or int";
   return refuse(place, `type must be ${wanted}, not ${describeValue(type)}${advice}`);
@@ -2968,7 +2980,9 @@ function checkName(parameter: ParameterNode, name: string): string {
 
 function refuseTakenName(parameter: ParameterNode, name: string, action: Action): never {
   const rival = parameterOf(action) ?? parameter;
-  if (rival === parameter) refuse(parameter, `it has the name ${name} twice; remove one`);
+  if (rival === parameter) {
+    refuse(parameter, `it has the name ${name} twice; remove it from short, aliases or shortcuts`);
+  }
   const reason = rival.owner === parameter.owner ? "" : ", and a default command cannot reuse it";
   const clash = `${name} is already a name of ${describePlace(rival)}`;
   return refuse(parameter, `${clash}${reason}; change one`);

@@ -1,7 +1,7 @@
 // The author's mistakes: a TypeError says where each is, what is wrong and what to write.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { duration, int, oneOf, refine, run, tryParse, usage } from "../argparse.ts";
+import { bool, duration, int, oneOf, pair, refine, run, tryParse, usage } from "../argparse.ts";
 import { attempt, git, rows } from "./support.ts";
 
 const option = (entry) => ({ options: { key: entry } });
@@ -22,7 +22,11 @@ describe("a parameter", () => {
     [{ type: [int, "int"] }, "write type: int"],
     [{ type: Map }, "not a class; write type: (text) => new Map(text)"],
     [{ type: oneOf }, "oneOf takes an array", "--key x"],
-    [{ short: true }, "short must be one piece of text"],
+    [{ short: true }, "short must be one letter"],
+    [{ env: true }, 'the name of a variable, such as "PORT"'],
+    [{ shortcuts: ["-q"] }, 'an object such as { "--prod"'],
+    [{ type: /^a/ }, "not a RegExp; write refine(String, (s) => /^a/.test(s)"],
+    [{ type: pair }, "type: pair()", "--key a=b"],
     [{ aliases: "--in" }, "aliases must be an array"],
     [{ aliases: ["p"] }, 'a name like "-p"'],
     [{ aliases: ["--key"] }, "the name --key twice"],
@@ -96,6 +100,7 @@ describe("a spec", () => {
     [{ options: { command: "" }, commands: { a: {} } }, /^option "command": .*rename/],
     [{ commands: { a: { operands: { command: "" } } } }, /^operand "command" of command "a"/],
     [{ check: () => true }, /check must return a message/],
+    [{ check: () => new Error("bad") }, /not an Error$/],
     [{ check: async () => assert.fail() }, /check returned a promise/],
   ]) {
     test(String(message), () => refuses(() => attempt(spec, ""), message));
@@ -109,9 +114,17 @@ test("the arguments of a call", async () => {
   refuses(() => attempt({}, "", { config: async () => assert.fail() }), /config: .*promise/);
   refuses(() => usage(git, "remote"), /\{ command: /);
   refuses(() => oneOf("dev", "prod"), /oneOf takes an array/);
-  refuses(() => refine((n) => n > 0, "positive"), /a function second/);
+  refuses(() => refine((n) => n > 0, "positive"), /a test second, as in refine/);
+  for (const [name, type] of Object.entries({ int, bool, duration })) {
+    refuses(() => type(), `${name} reads text; in a spec, write type: ${name}, with no call`);
+  }
   await assert.rejects(run({}, [], Boolean), /the spec, then the handler/);
 });
+
+rows("a list of choices may be empty", option(oneOf([])), [
+  "--key a",
+  ['invalid: --key: there is nothing to choose from, got "a"'],
+]);
 
 rows(
   "what is odd but works is not refused",
