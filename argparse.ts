@@ -3911,22 +3911,34 @@ function completionTables(root: CommandNode, id: string): CommandTable[] {
     const name = `${id}_command_${tables.length}`;
     const table = { command, text: "" };
     tables.push(table);
-    const rows = [
-      ...optionRows(command),
-      ...command.operands.map(operandRow),
-      ...command.parameters.flatMap((parameter) => choiceRows(command, parameter)),
-      ...subcommands(command)
-        .filter(needsTable)
-        .flatMap((child) => commandRows(child, addTable(child))),
-    ];
-    if (command.hasCommands && takesHelpWord(command)) rows.push(["has_help_word"]);
+    const survey = command.operands.map(operandRow);
+    if (command.hasCommands && takesHelpWord(command)) survey.push(["has_help_word"]);
+    const commands: TableRow[] = [];
+    for (const child of subcommands(command).filter(needsTable)) {
+      const childTable = addTable(child);
+      commands.push(...commandRows(child, childTable));
+      if (child.isDefault) survey.push(["has_default", childTable]);
+    }
+    const choices = command.parameters.flatMap((parameter) => choiceRows(command, parameter));
+    const body = [
+      tableBranch("survey", survey),
+      tableBranch("find_command | offer_commands", commands),
+      tableBranch("find_option | offer_options", optionRows(command)),
+      tableBranch("offer_choices", choices),
+    ].join("");
     const title = quote(`${programName(root)} ${command.path}`.trim());
-    const body = rows.map((row) => `  ${row.map(shellWord).join(" ")}\n`).join("");
-    table.text = `# ${title}\n${name}() {\n${body || "  :\n"}}\n\n`;
+    table.text = `# ${title}\n${name}() {\n  case $pass in\n${body}  esac\n}\n\n`;
     return name;
   }
   addTable(root);
   return tables;
+}
+
+/** The rows that only these passes of the engine run. */
+function tableBranch(passes: string, rows: readonly TableRow[]): string {
+  if (rows.length === 0) return "";
+  const calls = rows.map((row) => `      ${row.map(shellWord).join(" ")}\n`).join("");
+  return `    ${passes})\n${calls}      ;;\n`;
 }
 
 /** A hidden command is left out of the script, unless its word would be taken for an operand. */
@@ -3936,12 +3948,11 @@ function needsTable(command: CommandNode): boolean {
 }
 
 function commandRows(command: CommandNode, table: string): TableRow[] {
-  const rows = wordsFor(command).map((word) =>
+  return wordsFor(command).map((word) =>
     isShown(command)
       ? ["has_command", word, table, shellSummary(command)]
       : ["not_offered", "has_command", word, table],
   );
-  return command.isDefault ? [...rows, ["has_default", table]] : rows;
 }
 
 function optionRows(command: CommandNode): TableRow[] {
@@ -4029,7 +4040,7 @@ function completionEngine(id: string): string {
   return `# Takes the words after the name of the program, up to the one at the cursor. Prints each
 # offer with a tab and its description, or fails to ask for file names. Call it in a subshell.
 ${id}_offers() {
-  # Each function above is a table of what a command has. What its rows do depends on $pass.
+  # Each function above is a table of what a command has. $pass picks the rows, and what they do.
   run_table() {
     pass=$1 wanted=\${2-} found=
     "$table"
@@ -4048,7 +4059,6 @@ ${id}_offers() {
     esac
   }
   has_operand() { # key, kind, words in a value, least words, most words, separator, variable
-    [ "$pass" = survey ] || return 0
     case $keys_given in *"<$1>"*) return 0 ;; esac
     [ "$7" ] && [ "$(printenv "$7")" ] || needed=$((needed + $4))
     [ "$2" = rest ] && has_rest=1
@@ -4062,7 +4072,7 @@ ${id}_offers() {
     start=$end
   }
   has_choices() { # key, place in a tuple, the choices
-    [ "$pass" = offer_choices ] && [ "$1 $2" = "$wanted" ] || return 0
+    [ "$1 $2" = "$wanted" ] || return 0
     found=1
     shift 2
     for choice in "$@"; do offer_word "$head$choice" ""; done
