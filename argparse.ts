@@ -758,7 +758,8 @@ function expandShorthand(place: Place, entry: unknown): Parameter {
 }
 
 function impliedType(spec: Parameter): ValueType {
-  if (typeof spec.default === "boolean" || spec.print) return Boolean;
+  if (typeof spec.default === "boolean") return Boolean;
+  if (spec.print && typeof spec.bare !== "string") return Boolean;
   if (spec.count) return int;
   return typeof spec.default === "number" ? Number : String;
 }

@@ -236,6 +236,12 @@ rows(
   ["--many --many", /^\[true,true\]\n$/],
 );
 rows(
+  "an option that prints reads text if its bare value is text",
+  { options: { show: { print: printValue, bare: "all" } } },
+  ["--show", /^"all"\n$/],
+  ["--show=1", /^"1"\n$/],
+);
+rows(
   "a declared name wins over an automatic one",
   { version: "1", options: { help: String, version: int } },
   ["--help me --version 2", { help: "me", version: 2 }],
