@@ -42,7 +42,6 @@ type FirstName<Names> = Names extends `${infer First}|${string}` ? First : Names
 /** An option of `getopt`, and the key that its values go under. */
 type TableOption = { key: string; arity: Arity };
 
-const HOW_TO_NAME = 'write names as in "--out|-o"';
 const HOW_TO_COUNT = 'its arity must be a count of words, "?", "*" or "+", as in { "--out": 1 }';
 const MAX_PROBLEMS = 20;
 const MAX_SIZE = 1_000_000;
@@ -137,12 +136,11 @@ function compileTable(table: Table): Map<string, TableOption> {
   for (const entry in table) {
     const arity = table[entry];
     if (!isArity(arity)) refuseEntry(entry, HOW_TO_COUNT);
-    if (entry.includes(" ") || entry.includes("=")) refuseEntry(entry, HOW_TO_NAME);
     const option = { key: textBefore("|", entry), arity };
     // This loop is entry.split("|"), which would take longer than all the rest of a parse.
     for (let start = 0; start <= entry.length; ) {
       const name = start === 0 ? option.key : textBefore("|", entry.slice(start));
-      if (name[0] !== "-" || name === "--") refuseEntry(entry, HOW_TO_NAME);
+      if (!isName(name) || name.includes(" ")) refuseEntry(entry, 'write names as in "--out|-o"');
       const owner = names.get(name);
       if (owner !== undefined) refuseEntry(entry, `${name} is already a name of ${owner.key}`);
       names.set(name, option);
@@ -174,6 +172,11 @@ function compileOptionString(spec: string): Map<string, TableOption> {
 function isArity(value: unknown): value is Arity {
   if (typeof value === "number") return Number.isInteger(value) && value >= 0;
   return value === "?" || value === "*" || value === "+";
+}
+
+/** Whether an option could be typed under this name. */
+function isName(name: string): boolean {
+  return name[0] === "-" && name !== "--" && !name.includes("=");
 }
 
 function refuseEntry(entry: string, message: string): never {
@@ -505,7 +508,7 @@ export function command(spec: object): object {
 function interpret(spec: Command, settings: Settings): { result: Result; command: CommandNode } {
   const root = compile(spec);
   const line = read(root, settings);
-  const draft: Draft = { line, given: [], problems: [], excused: line.excused.slice() };
+  const draft: Draft = { line, given: new Map(), problems: [], excused: line.excused.slice() };
   const { command } = line.visit;
   try {
     const result = evaluate(draft, settings);
@@ -535,7 +538,7 @@ function evaluate(draft: Draft, settings: Settings): Result | undefined {
   for (const visit of line.path) shareOut(draft, visit, fallbacks);
   if (line.visit.command.hasCommands) reportMissingCommand(draft);
   for (const parameter of line.visit.command.parameters) {
-    if (draft.given[parameter.index] === undefined) fallBack(draft, parameter, fallbacks);
+    if (!draft.given.has(parameter)) fallBack(draft, parameter, fallbacks);
     checkCount(draft, parameter);
   }
   return draft.problems.length === 0 ? finish(draft) : undefined;
@@ -563,8 +566,6 @@ interface CommandNode {
   readonly hasCommands: boolean;
   /** The key of the command that each word names. */
   readonly commandKeys: ReadonlyMap<string, string>;
-  /** The first index that is free for the parameters of a command below it. */
-  readonly nextIndex: number;
   /** Its parents' parameters, then its own. */
   readonly parameters: readonly ParameterNode[];
   readonly operands: readonly ParameterNode[];
@@ -584,8 +585,6 @@ interface Place {
  * is one part, or a tuple of as many parts as there are readers.
  */
 interface ParameterNode extends Place {
-  /** Different for any two parameters that one line can use. */
-  readonly index: number;
   readonly spec: Parameter;
   readonly shape: Shape;
   readonly readers: readonly OwnReader[];
@@ -659,8 +658,6 @@ function compileCommand(
     defaultCommand: undefined as CommandNode | undefined,
     hasCommands: false,
     commandKeys: NO_COMMANDS,
-    // Past those of the default command too: in --show x build, its option is used beside ours.
-    nextIndex: parent === undefined ? 0 : innermost(parent).nextIndex,
     parameters: parent === undefined ? [] : parent.parameters.slice(),
     operands: [] as ParameterNode[],
     names: new Map<string, Action>(),
@@ -670,7 +667,6 @@ function compileCommand(
     const option = compileParameter({ owner: node, role: "option", key }, spec.options[key]);
     addNames(node.names, option);
     node.parameters.push(option);
-    node.nextIndex++;
   }
   for (const key in spec.operands) {
     const operand = compileParameter({ owner: node, role: "operand", key }, spec.operands[key]);
@@ -678,7 +674,6 @@ function compileCommand(
     addNames(node.names, operand);
     node.parameters.push(operand);
     node.operands.push(operand);
-    node.nextIndex++;
   }
   if (spec.keepUnknown && node.operands.at(-1)?.shape.kind !== "list") refuse(node, KEEP_UNKNOWN);
   if (spec.commands || spec.defaultCommand) {
@@ -735,7 +730,6 @@ function compileParameter(place: Place, entry: unknown): ParameterNode {
     owner: place.owner,
     role: place.role,
     key: place.key,
-    index: place.owner.nextIndex,
     spec,
     shape,
     readers,
@@ -817,23 +811,26 @@ function addNames(names: Map<string, Action>, parameter: ParameterNode): void {
   const { key, role, spec } = parameter;
   const { short, aliases, shortcuts } = spec;
   const action = compileReadAction(parameter);
-  if (short) addName(names, checkName(parameter, short[0] === "-" ? short : `-${short}`), action);
+  if (short) addName(names, short[0] === "-" ? short : `-${short}`, action);
   if (role === "option") {
-    const isTypeable = key !== "" && key !== "-" && !key.includes("=");
+    const name = optionName(key);
+    const isTypeable = isParameterName(name);
     const isPlainWord = isTypeable && key[0] !== "-";
     const hasOtherName = Boolean(short || aliases || shortcuts);
     if (!isPlainWord && !hasOtherName) refuseKey(parameter);
-    if (isTypeable) addName(names, optionName(key), action);
+    if (isTypeable) addName(names, name, action);
   }
-  if (aliases) for (const alias of aliases) addName(names, checkName(parameter, alias), action);
-  if (shortcuts) addShortcuts(names, parameter);
+  if (aliases) for (const alias of aliases) addName(names, alias, action);
+  for (const name in shortcuts) {
+    const value = shortcuts[name];
+    checkPreset(parameter, `the shortcut ${name}`, value);
+    addName(names, name, { kind: "set", arity: 0, parameter, value });
+  }
 }
 
-function addShortcuts(names: Map<string, Action>, parameter: ParameterNode): void {
-  for (const [name, value] of Object.entries(parameter.spec.shortcuts ?? {})) {
-    checkPreset(parameter, `the shortcut ${name}`, value);
-    addName(names, checkName(parameter, name), { kind: "set", arity: 0, parameter, value });
-  }
+/** A lone dash is always an operand. */
+function isParameterName(name: string): boolean {
+  return name !== "-" && isName(name);
 }
 
 function compileReadAction(parameter: ParameterNode): ReadAction {
@@ -848,6 +845,7 @@ function compileReadAction(parameter: ParameterNode): ReadAction {
 
 function addName(names: Map<string, Action>, name: string, action: ReadAction | SetAction): void {
   const { owner } = action.parameter;
+  if (!isParameterName(name)) refuseName(action.parameter, name);
   // After a command's word, a parent's name is the command's. A default command has no such word.
   const rival = owner.isDefault ? findDeclared(owner, name) : names.get(name);
   if (rival !== undefined) refuseTakenName(action.parameter, name, rival);
@@ -957,6 +955,11 @@ function rootOf(command: CommandNode): CommandNode {
 /** Where a line ends up if it names no further command. */
 function innermost(command: CommandNode): CommandNode {
   return command.defaultCommand === undefined ? command : innermost(command.defaultCommand);
+}
+
+/** The default command, then its default command, and so on. */
+function defaultsBelow({ defaultCommand }: CommandNode): CommandNode[] {
+  return defaultCommand === undefined ? [] : [defaultCommand, ...defaultsBelow(defaultCommand)];
 }
 
 function versionOf(command: CommandNode): string | undefined {
@@ -1095,13 +1098,12 @@ function readWord(line: Line, word: string): void {
 /** The name meant by -output, which is not -o utput, or by a dash from a word processor. */
 function withRightDashes(line: Line, word: string): string | undefined {
   if (word.length < 2 || !isDash(word, 0) || word.startsWith("--")) return undefined;
-  if (line.names.get(word) !== undefined) return undefined;
   const typed = textBefore(":", textBefore("=", word));
-  if (typed !== word && line.names.get(typed) !== undefined) return undefined;
+  if (line.names.get(word) !== undefined || line.names.get(typed) !== undefined) return undefined;
   const letters = typed.slice(isDash(word, 1) ? 2 : 1);
   const [long, short] = [`--${letters}`, `-${letters}`];
   if (line.names.get(long) !== undefined) return isClusterOfFlags(line, word) ? undefined : long;
-  return short !== typed && line.names.get(short) !== undefined ? short : undefined;
+  return line.names.get(short) !== undefined ? short : undefined;
 }
 
 /** Whether there is a hyphen at this index, or what word processors make of one. */
@@ -1379,8 +1381,7 @@ function isOptionOrCommand(line: Line, word: string): boolean {
 /** The values and problems found so far. Each step after Read adds to it. */
 interface Draft {
   readonly line: Line;
-  /** By the index of the parameter. */
-  readonly given: (Given | undefined)[];
+  readonly given: Map<ParameterNode, Given>;
   readonly problems: Problem[];
   /** The keys of the parameters that a problem already accounts for. */
   readonly excused: string[];
@@ -1506,18 +1507,18 @@ function storePreset(draft: Draft, parameter: ParameterNode, value: unknown, ori
   } else if (value === false) {
     store(draft, parameter, [0], origin);
   } else {
-    const earlier = draft.given[parameter.index];
+    const earlier = draft.given.get(parameter);
     const total = Number(earlier?.values[0] ?? 0) + Number(value);
     const addsToDefault = earlier?.addsToDefault ?? true;
-    draft.given[parameter.index] = { origin, values: [total], addsToDefault };
+    draft.given.set(parameter, { origin, values: [total], addsToDefault });
   }
 }
 
 /** A list grows. For anything else, the last occurrence wins. */
 function store(draft: Draft, parameter: ParameterNode, values: unknown[], origin: Origin): void {
-  const earlier = parameter.shape.kind === "list" ? draft.given[parameter.index] : undefined;
+  const earlier = parameter.shape.kind === "list" ? draft.given.get(parameter) : undefined;
   if (earlier === undefined) {
-    draft.given[parameter.index] = { origin, values, addsToDefault: false };
+    draft.given.set(parameter, { origin, values, addsToDefault: false });
   } else {
     for (const value of values) earlier.values.push(value);
   }
@@ -1868,8 +1869,8 @@ function loadConfig(draft: Draft, load: ConfigLoader): Config | undefined {
   const options = command.parameters.filter(({ role }) => role === "option");
   if (command.hasCommands) reportMissingCommand(draft);
   for (const option of options) {
-    if (draft.given[option.index] === undefined) applyVariable(draft, option, env);
-    if (draft.given[option.index] !== undefined) checkCount(draft, option);
+    if (!draft.given.has(option)) applyVariable(draft, option, env);
+    if (draft.given.has(option)) checkCount(draft, option);
   }
   if (draft.problems.length > 0) return undefined;
   const known = startArgs(command);
@@ -1897,7 +1898,7 @@ function loadConfig(draft: Draft, load: ConfigLoader): Config | undefined {
 // ---- Finish: counts, defaults, checks and the Result --------------------------------------------
 
 function checkCount(draft: Draft, parameter: ParameterNode): void {
-  const given = draft.given[parameter.index];
+  const given = draft.given.get(parameter);
   const isRight = given === undefined ? !parameter.isRequired : hasRightCount(parameter, given);
   if (isRight || draft.excused.includes(parameter.key)) return;
   const { code, message } = describeWrongCount(draft.line, parameter, given);
@@ -1922,7 +1923,7 @@ function finish(draft: Draft): Result | undefined {
   const sources: Record<string, Source> = {};
   for (const parameter of visit.command.parameters) {
     setField(args, parameter.key, resultValue(draft, parameter, anyDefault));
-    setField(sources, parameter.key, draft.given[parameter.index]?.origin.source ?? "default");
+    setField(sources, parameter.key, draft.given.get(parameter)?.origin.source ?? "default");
   }
   for (const { command } of path) {
     if (command.spec.check) reportVerdict(draft, command, command.spec.check(args, sources));
@@ -1953,7 +1954,7 @@ function resultValue(
   parameter: ParameterNode,
   defaultOf: (parameter: ParameterNode) => unknown,
 ): unknown {
-  const given = draft.given[parameter.index];
+  const given = draft.given.get(parameter);
   switch (parameter.shape.kind) {
     case "single":
       return given === undefined ? defaultOf(parameter) : given.values[0];
@@ -2003,7 +2004,7 @@ function answer(draft: Draft, request: Request, settings: Settings): Result | un
     return { kind: "print", text: helpText(named, styleFor("stdout", settings)) };
   }
   const { parameter } = request;
-  if (findShortTuple(parameter, draft.given[parameter.index]?.values ?? []) !== undefined) {
+  if (findShortTuple(parameter, draft.given.get(parameter)?.values ?? []) !== undefined) {
     checkCount(draft, parameter);
     return undefined;
   }
@@ -2424,9 +2425,8 @@ function describeOwner(command: CommandNode): string {
 /** Whether an operand that is still open might take this word, were it after `--`. */
 function mayBeOperand(line: Line, word: string): boolean {
   const { command } = line.visit;
-  const defaults = lineage(innermost(command)).slice(lineage(command).length);
   const open = hasRoom(line) ? command.operands.slice(line.visit.filled.operand) : [];
-  const candidates = [...open, ...defaults.flatMap(({ operands }) => operands)];
+  const candidates = [...open, ...defaultsBelow(command).flatMap(({ operands }) => operands)];
   return candidates.some(({ readers }) => mayAccept(readers[0] as OwnReader, word));
 }
 
@@ -2971,8 +2971,7 @@ function refuseKey(option: ParameterNode): never {
   return refuse(option, `write the key as a plain word, with no dash or "=", ${example}`);
 }
 
-function checkName(parameter: ParameterNode, name: string): string {
-  if (name[0] === "-" && name !== "-" && name !== "--" && !name.includes("=")) return name;
+function refuseName(parameter: ParameterNode, name: string): never {
   const letters = textBefore("=", name).replace(/^-+/, "") || "name";
   const spelling = letters.length > 1 || name.startsWith("--") ? `--${letters}` : `-${letters}`;
   const advice = `write a name like "${spelling}"`;
@@ -3083,10 +3082,8 @@ function usageForms(command: CommandNode): string[][] {
   const start = ["[options]", ...own];
   if (!command.hasCommands) return [start];
   if (command.defaultCommand === undefined) return [[...start, "<command>"]];
-  const last = innermost(command);
-  const defaults = lineage(last).slice(lineage(command).length);
-  const theirs = defaults.flatMap(operandForms);
-  const ending = last.hasCommands ? ["<command>"] : [];
+  const theirs = defaultsBelow(command).flatMap(operandForms);
+  const ending = innermost(command).hasCommands ? ["<command>"] : [];
   // An option of the default command enters it, so the parent's operands have to come first.
   const unnamed = [...own, "[options]", ...theirs, ...ending];
   if (!subcommands(command).some(isListed)) return [unnamed];
