@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import * as api from "../dist/argparse.js";
 import { source } from "./support/build.mjs";
-import { execute, folderWith, needs, programs, root } from "./support/programs.mjs";
+import { folderWith, needs, outputOf, programs, root } from "./support/programs.mjs";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
 const manifest = JSON.parse(read(root, "package.json"));
@@ -17,14 +17,7 @@ export const n: number = parse(spec).n;
 // @ts-expect-error
 parse(spec).m;`;
 
-async function succeed(cwd, ...command) {
-  const { status, stdout, stderr } = await execute(command, {
-    cwd,
-    env: { npm_config_prefer_offline: "true" },
-  });
-  assert.equal(status, 0, stdout + stderr);
-  return stdout;
-}
+const succeed = (cwd, ...command) => outputOf(command, { cwd });
 
 /** A repository of the working files, so that nothing here rebuilds the checkout's dist/. */
 async function repository() {

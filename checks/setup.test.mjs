@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { source } from "./support/build.mjs";
-import { execute, folderWith, needs, programs, root } from "./support/programs.mjs";
+import { folderWith, needs, outputOf, programs, root } from "./support/programs.mjs";
 import { snippetsOf } from "./support/snippets.mjs";
 
 const readme = readFileSync(join(root, "README.md"), "utf8");
@@ -17,12 +17,9 @@ const project = (extension, imported = extension) =>
   });
 
 /** Runs a line with Node 24, Deno, Bun and tsc on the path, and gives what it printed. */
-async function shell(cwd, line) {
+function shell(cwd, line) {
   const PATH = [dirname(programs.tsc), dirname(programs.node24), process.env.PATH].join(":");
-  const env = { PATH, npm_config_prefer_offline: "true" };
-  const { status, stdout, stderr } = await execute(["sh", "-ec", line], { cwd, env });
-  assert.equal(status, 0, stdout + stderr);
-  return stdout;
+  return outputOf(["sh", "-ec", line], { cwd, env: { PATH } });
 }
 const serves = async (cwd, line) => assert.match(await shell(cwd, `${line} -j4`), /jobs: 4/);
 

@@ -2,7 +2,7 @@
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { javascript, source } from "../support/build.mjs";
-import { folderWith, installed, programs } from "../support/programs.mjs";
+import { folderWith, installed, programs, QUIET } from "../support/programs.mjs";
 import { contenders } from "./contenders.mjs";
 import { interleave, milliseconds, table, timeOf } from "./samples.mjs";
 import { shapes } from "./shapes.mjs";
@@ -22,8 +22,8 @@ const RUNTIMES = {
     env: { NODE_COMPILE_CACHE: join(folder, "cache") },
   },
   // Only commander needs the permission.
-  Deno: { command: [programs.deno, "run", "--allow-env"], env: { DENO_NO_UPDATE_CHECK: "1" } },
-  Bun: { command: [programs.bun], env: { DO_NOT_TRACK: "1" } },
+  Deno: { command: [programs.deno, "run", "--allow-env"] },
+  Bun: { command: [programs.bun] },
 };
 
 const using = ({ imports, call }, from) => `import ${imports} from "${from}"; ${call(options)};`;
@@ -37,7 +37,7 @@ const PARSERS = {
 };
 
 function samplersOn({ command, env }) {
-  const settings = { cwd: folder, env: { ...process.env, ...env } };
+  const settings = { cwd: folder, env: { ...process.env, ...QUIET, ...env } };
   return Object.entries(PARSERS).map(([name, work], index) => {
     const file = `tool${index}.ts`;
     const start = "const argv: string[] = process.argv.slice(2);";

@@ -39,13 +39,12 @@ export function measure(rounds) {
   const released = execFileSync("git", ["show", `${RELEASE}:argparse.ts`], { cwd: root });
   const modules = { "new.mjs": javascript(source), "old.mjs": javascript(String(released)) };
   const rows = Object.entries(CALLS).map(([title, call]) => {
-    const scripts = { "now.mjs": script("new.mjs", call), "then.mjs": script("old.mjs", call) };
+    const scripts = { "now.mjs": script("new.mjs", call), "before.mjs": script("old.mjs", call) };
     const folder = folderWith({ ...modules, ...scripts });
-    const { now, then } = interleave(
-      Object.fromEntries(["now", "then"].map((it) => [it, printedBy(join(folder, `${it}.mjs`))])),
-      rounds * 9,
-    );
-    return [title, milliseconds(now), milliseconds(then), times(median(now) / median(then))];
+    const sampler = (file) => printedBy(join(folder, file));
+    const samplers = { now: sampler("now.mjs"), before: sampler("before.mjs") };
+    const { now, before } = interleave(samplers, rounds * 9);
+    return [title, milliseconds(now), milliseconds(before), times(median(now) / median(before))];
   });
   table(["After the import", "ms", "1.0.0, ms", "Ratio"], rows);
 }

@@ -1,4 +1,5 @@
 // Finds and starts the other programs that the checks need.
+import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -64,7 +65,7 @@ process.on("exit", () => {
 });
 
 const { FORCE_COLOR, NO_COLOR, NODE_TEST_CONTEXT, ...inherited } = process.env;
-const QUIET = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
+export const QUIET = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
 /** Starts a program. Its `done` gives { status, stdout, stderr }, and `output` is what came so far. */
 export function start([program, ...args], { env, ...options } = {}) {
@@ -91,6 +92,14 @@ export function execute(command, { input, ...options } = {}) {
   const { child, done } = start(command, options);
   child.stdin.end(input);
   return done;
+}
+
+/** Runs a program that must exit with 0, and gives its stdout. npm uses its cache if it can. */
+export async function outputOf(command, { cwd, env }) {
+  const options = { cwd, env: { npm_config_prefer_offline: "true", ...env } };
+  const { status, stdout, stderr } = await execute(command, options);
+  assert.equal(status, 0, stdout + stderr);
+  return stdout;
 }
 
 export const shellQuote = (word) => `'${word.replaceAll("'", "'\\''")}'`;
