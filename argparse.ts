@@ -9,7 +9,7 @@
 // --                                  ends options; before it, options and operands mix freely
 //
 // Names are never abbreviated, and a word is never unquoted or guessed to be a number.
-// The file can end at either cut. Its sections follow, with all that is public in brackets.
+// The file can end at either cut. These are its sections, with all that is public in brackets.
 //
 // Down to the first cut, for a Map of words:
 //   getopt             words become a Map [getopt, UsageError, Problem, Arity]
@@ -23,28 +23,6 @@
 //   Readers            text becomes a value [int, bool, oneOf, Reader]
 //   Printing           help, mistakes and the exit
 //   Simple types       what the compiler infers and refuses
-// Down to the end, for tools with commands, environment variables, config or completion:
-//   Specs              what an author writes [Command, Parameter, ValueType]
-//   Parsing            the steps in order [parse, tryParse, command, Settings, Result, Source]
-//   Compile            a spec becomes nodes
-//   Lookup             finding things among the nodes
-//   Read               each word goes to an option, a command or the operands
-//   Recovery           going on after a mistake
-//   Convert            words become values
-//   Share out          which operand gets which words
-//   Fall back          environment variables and config
-//   Finish             counts, defaults and checks
-//   Value types        more of them [duration, pair, refine]
-//   User's mistakes    messages and hints
-//   Author's mistakes  what a spec may hold
-//   Help               what it says [usage]
-//   Layout             columns and wrapping
-//   Process            variables, terminals and writing
-//   Kinds              what a value is
-//   Types              what the compiler infers and refuses [Args]
-//   run                parse, then await a handler [run]
-//   completion         a script for bash, zsh or fish [completion]
-//   split              a line becomes words [split]
 
 // ---- getopt: words become a Map -----------------------------------------------------------------
 
@@ -58,7 +36,7 @@ export interface Problem {
 export class UsageError extends Error {
   override name = "UsageError";
   /** The first 20 mistakes. A plain message makes one `invalid` problem. */
-  declare readonly problems: Problem[];
+  readonly problems: Problem[];
 
   constructor(wrong: string | Problem[], options?: ErrorOptions) {
     const all: Problem[] = Array.isArray(wrong) ? wrong : [{ code: "invalid", message: wrong }];
@@ -997,6 +975,29 @@ type AsLiteral<Type> = Type extends readonly unknown[]
   : Type;
 
 // ---- cut here: parseSimple needs nothing below this line ----------------------------------------
+
+// Down to the end, for tools with commands, environment variables, config or completion:
+//   Specs              what an author writes [Command, Parameter, ValueType]
+//   Parsing            the steps in order [parse, tryParse, command, Settings, Result, Source]
+//   Compile            a spec becomes nodes
+//   Lookup             finding things among the nodes
+//   Read               each word goes to an option, a command or the operands
+//   Recovery           going on after a mistake
+//   Convert            words become values
+//   Share out          which operand gets which words
+//   Fall back          environment variables and config
+//   Finish             counts, defaults and checks
+//   Value types        more of them [duration, pair, refine]
+//   User's mistakes    messages and hints
+//   Author's mistakes  what a spec may hold
+//   Help               what it says [usage]
+//   Layout             columns and wrapping
+//   Process            variables, terminals and writing
+//   Kinds              what a value is
+//   Types              what the compiler infers and refuses [Args]
+//   run                parse, then await a handler [run]
+//   completion         a script for bash, zsh or fish [completion]
+//   split              a line becomes words [split]
 
 // ---- Specs: what an author writes ---------------------------------------------------------------
 

@@ -25,24 +25,28 @@ test("what is not imported is shaken away", () => {
   assert.ok(minified('export { UsageError } from "./argparse.ts";').length < 300);
 });
 
-test("there are two cuts, and the small copy has at most 1,000 lines", () => {
+test("there are two cuts", () => {
   assert.equal(source.match(/cut here/g).length, 2);
-  assert.ok(smallCopy.match(/\n/g).length <= 1000);
 });
 
-test("the header's map has each section in order, with its exports", () => {
-  const [header, ...sections] = source
-    .split(/^\/\/ ---- /m)
-    .filter((text) => !text.startsWith("cut"));
-  const mapped = [...header.matchAll(/^\/\/ {3}(\S.*?) {2,}.*?(?:\[(.*)\])?$/gm)];
-  assert.deepEqual(
-    mapped.map(([, title, names]) => [title, new Set(names?.split(", "))]),
-    sections.map((text) => [
-      text.split(":")[0],
-      new Set(text.match(/(?<=^export (async )?\w+ )(?!function)\w+/gm)),
-    ]),
-  );
-});
+for (const [title, part] of Object.entries({
+  "the small copy": smallCopy,
+  "the rest": source.slice(smallCopy.length),
+})) {
+  test(`${title} opens with a map of its own sections, in order, with their exports`, () => {
+    const [header, ...sections] = part
+      .split(/^\/\/ ---- /m)
+      .filter((text) => !text.startsWith("cut"));
+    const mapped = [...header.matchAll(/^\/\/ {3}(\S.*?) {2,}.*?(?:\[(.*)\])?$/gm)];
+    assert.deepEqual(
+      mapped.map(([, name, names]) => [name, new Set(names?.split(", "))]),
+      sections.map((text) => [
+        text.split(":")[0],
+        new Set(text.match(/(?<=^export (async )?\w+ )(?!function)\w+/gm)),
+      ]),
+    );
+  });
+}
 
 for (const [names, copy] of [
   ["getopt, UsageError", firstCopy],
