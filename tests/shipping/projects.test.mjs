@@ -1,6 +1,7 @@
 // Each copy passes other projects' linters and compiler settings, with no ignore comments.
 import assert from "node:assert/strict";
-import { symlinkSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { firstCopy, smallCopy, source } from "../support/build.mjs";
@@ -51,6 +52,19 @@ describe("no copy causes an error", { concurrency: 2 }, () => {
     });
   }
 });
+
+test(
+  "Babel's TypeScript preset, which Jest uses, compiles it as it comes",
+  needs("babel"),
+  async () => {
+    const babel = createRequire(import.meta.url)(programs.babel);
+    const options = { cwd, filename: "argparse.ts", presets: ["@babel/preset-typescript"] };
+    writeFileSync(join(cwd, "babel.mjs"), babel.transformSync(source, options).code);
+    const { int, parse, UsageError } = await import(join(cwd, "babel.mjs"));
+    assert.deepEqual(parse({ options: { n: int } }, ["-n1"]), { n: 1 });
+    assert.deepEqual(new UsageError("no").problems, [{ code: "invalid", message: "no" }]);
+  },
+);
 
 test("it has no ignore comments", () => {
   assert.doesNotMatch(source, /@ts-|(eslint|lint|biome)-(disable|ignore)/);

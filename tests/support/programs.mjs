@@ -33,6 +33,7 @@ export const programs = {
   "deno 2.0": hosted("deno-2.0/deno"),
   "bun 1.1": hosted("bun-1.1/bin/bun"),
   eslint: hosted(".bin/eslint"),
+  babel: hosted("@babel/core"),
   biome: join(root, "node_modules/.bin/biome"),
   "tsc 5.4": installed("typescript-5.4/bin/tsc"),
   tsc: join(root, "node_modules/.bin/tsc"),
