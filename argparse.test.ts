@@ -279,7 +279,7 @@ rows(
   ["--color false", ['unexpected "false"']],
   ["--no-color=1", ["--no-color takes no value"]],
   ["--color=maybe", ['--color: expected true or false, got "maybe"']],
-  ["--no-help", ['unknown option "--no-help"; did you mean --help?']],
+  ["--no-help", ['unknown option "--no-help"']],
 );
 
 rows(
@@ -301,7 +301,7 @@ rows(
   ["--out --- '- buy milk'", { out: "---", files: ["- buy milk"] }],
   ["--out=--force", { out: "--force", force: false }],
   ["-out x", ['wrong dashes in "-out"; did you mean --out?']],
-  ["-maxJobs=1", ['wrong dashes in "-maxJobs=1"; did you mean --maxJobs?']],
+  ["-maxJobs=1", ['wrong dashes in "-maxJobs"; did you mean --maxJobs?']],
   ["–f", ['wrong dashes in "–f"; did you mean -f?']],
   ["-o —force", ["-o needs a value", 'wrong dashes in "—force"; did you mean --force?']],
   ["—title.txt -- —force -h", { files: ["—title.txt", "—force", "-h"] }],
@@ -326,7 +326,7 @@ rows(
   ["-xz", { x: true, z: true, xz: false }],
   ["-all", ['wrong dashes in "-all"; did you mean --all?']],
   ["-xo", ['wrong dashes in "-xo"; did you mean --xo?']],
-  ["-xz=no", ['wrong dashes in "-xz=no"; did you mean --xz?']],
+  ["-xz=no", ['wrong dashes in "-xz"; did you mean --xz?']],
   ["-hz", ['wrong dashes in "-hz"; did you mean --hz?']],
   ["-xo -hoz", /^Usage/],
 );
@@ -368,6 +368,7 @@ rows(
   { version: "100%% 1.2", options: { n: int } },
   ["-n x --nope --version", /^100%% 1\.2\n$/],
   ["--version --help=x", /^Usage/],
+  ["--version=2.0.0", ["--version takes no value"]],
   ["-n -h", /^Usage/],
 );
 
@@ -408,7 +409,8 @@ Bundle the project.
 
   <kind>                 (one of app, lib)
   [entry-points]...      What to bundle
-  -o, --out-dir <dir>    Where to write (default: "my dist")
+  -o, --out-dir <dir>    Where to
+                         write (default: "my dist")
       --mode <dev|prod>  (required)
       --level <level>    (one of low, high) (default: high)
       --tag <string>     (repeatable) (default: a b)
@@ -417,7 +419,7 @@ Bundle the project.
       --watch
       --headless <bool>  (default: false)
       --data <value>
-      --target <es2020|es2021|es2022|esnext>  Syntax
+      --target <choice>  Syntax (one of es2020, es2021, es2022, esnext)
   -h, --help             Show this help
       --version          Show version
 
@@ -489,7 +491,7 @@ describe("what parseSimple cannot take is a TypeError that names the key and poi
     ["its short", { operands: { key: { short: "k" } } }],
     ["its type", ...types.map((type) => option({ type })), option(Object.assign(() => 1, schema))],
     ["its type: oneOf takes an array", option(oneOf)],
-    ["its default", option(null), option(new Date(0)), option([int, int])],
+    ["its default", option(null), option(new Date(0))],
     [
       "its default",
       option({ type: int, default: "80" }),
@@ -636,7 +638,17 @@ reads(
   ],
   {},
 );
-reads("a function", Number.parseInt, [["10px", 10]], {});
+reads("parseInt", Number.parseInt, [["10px", 10]], { "expected a number": ["many", ""] });
+reads("a function that makes a date", (text) => new Date(text), [["1970-01-01", new Date(0)]], {
+  "expected a date": ["yesterday"],
+});
+reads("oneOf with NaN as a value", oneOf({ auto: Number.NaN }), [["auto", Number.NaN]], {});
+reads(
+  "a function with a property UTC",
+  Object.assign((text) => text, { UTC: () => 0 }),
+  [["CET", "CET"]],
+  {},
+);
 reads("oneOf with no choices", oneOf([]), [], { "no choices": ["a"] });
 
 test("oneOf needs an array or an object", () => {

@@ -326,9 +326,11 @@ function arityProblem(name: string, arity: Arity): Problem {
   return { code: "missing", message: `${name} needs ${wanted}` };
 }
 
+/** It leaves out any value after `=`, which may be a password. */
 function describeUnknown(name: string, word: string): string {
-  if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`;
-  const cluster = textBefore("=", word) === name ? "" : ` in ${quoteInput(word)}`;
+  if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
+  const typed = textBefore("=", word);
+  const cluster = typed.length > name.length ? ` in ${quoteInput(typed)}` : "";
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
@@ -432,7 +434,7 @@ function readSimpleLine(names: SimpleNames, argv: readonly string[]): SimpleLine
     const { word, flags, name, values } = use;
     const meant = withRightDashes(word, names);
     if (meant !== undefined) {
-      line.mistakes.push(`wrong dashes in ${quoteInput(word)}${didYouMean(meant)}`);
+      line.mistakes.push(describeWrongDashes(word, meant));
       scanner.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
       line.freeWords.push(word);
@@ -451,12 +453,17 @@ function readSimpleLine(names: SimpleNames, argv: readonly string[]): SimpleLine
 function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: string): void {
   const action = names.get(name) as SimpleAction;
   const lacksValue = value === undefined && action.arity === 1;
-  const hasExtra = value !== undefined && action.kind === "negate";
-  // A flag alone is short for --watch=true, and its negation for --watch=false.
-  const text = value ?? String(action.kind === "read");
-  if (action.kind === "print") line.requests.add(action);
-  else if (lacksValue || hasExtra) line.mistakes.push(arityProblem(name, action.arity).message);
-  else line.texts.push({ parameter: action.parameter, name, text });
+  // Whoever types --help=x wants help, but --version=2.0.0 was meant to set something.
+  const refusesValue = action.kind === "negate" || action === SHOW_VERSION;
+  if (lacksValue || (value !== undefined && refusesValue)) {
+    line.mistakes.push(arityProblem(name, action.arity).message);
+  } else if (action.kind === "print") {
+    line.requests.add(action);
+  } else {
+    // A flag alone is short for --watch=true, and its negation for --watch=false.
+    const text = value ?? (action.kind === "negate" ? "false" : "true");
+    line.texts.push({ parameter: action.parameter, name, text });
+  }
 }
 
 /** Operands take words from the left, and each leaves one for every required operand after it. */
@@ -477,7 +484,7 @@ function convertTexts(line: SimpleLine, parameters: SimpleNode[]): object {
   for (const { parameter, name = parameter.name, text } of texts) {
     const values = valuesUnder(given, parameter);
     try {
-      if (mistakes.length < MAX_PROBLEMS) values.push(parameter.reader(text));
+      if (mistakes.length < MAX_PROBLEMS) values.push(applyReader(parameter.reader, text));
     } catch (error) {
       if (error instanceof SpecError) refuseSimply(parameter.key, `its type: ${error.message}`);
       mistakes.push(`${name}: ${Object(error).message || error}, got ${quoteInput(text)}`);
@@ -543,10 +550,10 @@ function compileSimpleNode(key: string, entry: unknown, isNamed: boolean): Simpl
 }
 
 function expandShorthand(entry: unknown): object {
-  if (typeof entry === "function") return { type: entry };
+  const isType = typeof entry === "function" || Array.isArray(entry) || isStandardSchema(entry);
+  if (isType) return { type: entry };
   // A Date or a RegExp, like a number, can only have been meant as a default.
-  const hasFields = Object.prototype.toString.call(entry) === "[object Object]";
-  return hasFields ? (entry as object) : { default: entry };
+  return tagOf(entry) === "Object" ? (entry as object) : { default: entry };
 }
 
 function typeOfDefault(value: unknown): Reader {
@@ -630,11 +637,15 @@ function kebabCaseOf(key: string): string {
 /** The name meant by -output, which is not -o utput, or by a dash from a word processor. */
 function withRightDashes(word: string, names: WrapperNames): string | undefined {
   if (!isDashLike(word.charAt(0)) || word.startsWith("--")) return undefined;
-  const typed = textBefore(":", textBefore("=", word));
+  const typed = withoutValue(word);
   if (names.get(word) !== undefined || names.get(typed) !== undefined) return undefined;
   const letters = typed.slice(isDashLike(word.charAt(1)) ? 2 : 1);
   const meant = [`-${letters}`, `--${letters}`].find((name) => names.get(name) !== undefined);
   return meant === undefined || isClusterOfFlags(word, names) ? undefined : meant;
+}
+
+function withoutValue(word: string): string {
+  return textBefore(":", textBefore("=", word));
 }
 
 function isDashLike(char: string): boolean {
@@ -661,6 +672,10 @@ function isNoValue(word: string, names: WrapperNames): boolean {
   return longOption.test(word) && !word.includes(" -");
 }
 
+function describeWrongDashes(word: string, meant: string): string {
+  return `wrong dashes in ${quoteInput(withoutValue(word))}${didYouMean(meant)}`;
+}
+
 function didYouMean(guess: string | undefined): string {
   return guess === undefined ? "" : `; did you mean ${guess}?`;
 }
@@ -668,12 +683,19 @@ function didYouMean(guess: string | undefined): string {
 /** The name that is fewest edits from the word, else one that begins with it. */
 function nearestName(word: string, names: readonly string[]): string | undefined {
   const typed = withoutStyle(word);
+  const candidates = names.filter((name) => !mayBeOpposites(typed, withoutStyle(name)));
   const maxEdits = Math.min(2, typed.length / 3);
   for (let edits = 0; edits <= maxEdits; edits++) {
-    const near = names.find((name) => isWithinEdits(edits, typed, withoutStyle(name)));
+    const near = candidates.find((name) => isWithinEdits(edits, typed, withoutStyle(name)));
     if (near !== undefined) return near;
   }
   return typed.length > 1 ? names.find((name) => withoutStyle(name).startsWith(typed)) : undefined;
+}
+
+/** Whether they differ by a prefix of two letters: secure and insecure, or include and exclude. */
+function mayBeOpposites(a: string, b: string): boolean {
+  if (isWithinEdits(1, a, b)) return false;
+  return a.slice(2) === b || a === b.slice(2) || a.slice(2) === b.slice(2);
 }
 
 function withoutStyle(name: string): string {
@@ -750,14 +772,40 @@ function choiceNames(choices: Record<string, unknown>): string[] {
   });
 }
 
-/** The reader that a type stands for, or `undefined` if calling it on the text would be wrong. */
+/** The reader that a type stands for, or `undefined` if `parseSimple` has none for it. */
 function simpleReader(type: unknown): OwnReader | undefined {
   if (type === String) return stringReader;
   if (type === Boolean) return bool;
   if (type === Number) return numberReader;
-  // Date("x") gives the present time, and BigInt("") gives 0n. A faked Date has Date.UTC too.
-  if (!isCallable(type) || type === Date || "UTC" in type || type === BigInt) return undefined;
-  return "~standard" in type || type === (globalThis as { URL?: unknown }).URL ? undefined : type;
+  if (needsWholeFile(type)) return undefined;
+  return isCallable(type) ? type : undefined;
+}
+
+/** These types cannot just be called: Date("x") gives the present time, and BigInt("") gives 0n. */
+function needsWholeFile(type: unknown): boolean {
+  if (type === BigInt || isDateConstructor(type) || isStandardSchema(type)) return true;
+  return type === (globalThis as { URL?: unknown }).URL;
+}
+
+/** While a test runner fakes the clock, the global Date may not be the one in the spec. */
+function isDateConstructor(type: unknown): boolean {
+  if (type === Date) return true;
+  const { UTC, now } = Object(type);
+  return typeof UTC === "function" && typeof now === "function" && isCallable(type);
+}
+
+/** A validator of zod, Valibot, ArkType and the like. */
+function isStandardSchema(value: unknown): boolean {
+  return Object(value)["~standard"] !== undefined;
+}
+
+/** Reads a text. parseInt and `new Date` do not throw on a bad one, so their failures do here. */
+function applyReader(reader: OwnReader, text: string): unknown {
+  const value = reader(text);
+  if (reader.choiceValues !== undefined) return value;
+  if (Number.isNaN(value)) throw new Error("expected a number");
+  if (tagOf(value) === "Date" && Number.isNaN(Number(value))) throw new Error("expected a date");
+  return value;
 }
 
 /** A reader whose values are of the example's kind, and are typed as they print. */
@@ -806,6 +854,11 @@ function formatAs(reader: Reader, value: unknown): string | undefined {
   return Object(value) === value ? "" : String(value);
 }
 
+/** `"Object"`, `"Date"`, `"Array"` and so on. Unlike instanceof, a faked clock does not fool it. */
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
 /** An object that is read by its keys, unlike an array, a Map or a Set. */
 function isKeyedObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !(Symbol.iterator in value);
@@ -830,7 +883,11 @@ function simpleHelp({ spec, parameters, names }: SimpleProgram): string {
   }
   // One long label does not push the text of every row to the right.
   const width = Math.max(...rows.map(({ label }) => (label.length > 36 ? 0 : label.length)));
-  const table = rows.map(({ label, text }) => `  ${label.padEnd(width)}  ${text}`.trimEnd());
+  const table = rows.flatMap(({ label, text }) => {
+    const head = `  ${label.padEnd(width)}  `;
+    const indent = " ".repeat(head.length);
+    return text.split("\n").map((line, index) => ((index === 0 ? head : indent) + line).trimEnd());
+  });
   const usage = ["Usage:", programNameOf(spec), "[options]", ...operands.map(operandLabel)];
   return [usage.join(" "), spec.help, table.join("\n"), spec.notes].filter(Boolean).join("\n\n");
 }
@@ -844,8 +901,7 @@ function operandLabel({ key, spec, name, isRequired }: SimpleNode): string {
 function optionLabel(option: SimpleNode, names: SimpleNames): string {
   const { key, spec, name, reader, isFlag } = option;
   const label = spec.short ? `-${spec.short}, ${name}` : name.replace(/^--/, "    --");
-  const value = spec.placeholder || reader.choices?.map(showWord).join("|") || reader.placeholder;
-  if (!isFlag) return `${label} ${valueName(value)}`;
+  if (!isFlag) return `${label} ${valueName(spec.placeholder || typeName(reader))}`;
   const negation = `--no-${kebabCaseOf(key)}`;
   if (spec.default !== true || names.get(negation)?.parameter !== option) return label;
   return key.length > 1 ? label.replace("--", "--[no-]") : `${label}, ${negation}`;
@@ -853,9 +909,10 @@ function optionLabel(option: SimpleNode, names: SimpleNames): string {
 
 function simpleRow(label: string, parameter: SimpleNode): { label: string; text: string } {
   const { spec, reader, isNamed, isFlag, isRequired } = parameter;
-  const notes = spec.help ? [spec.help.replaceAll("\n", " ")] : [];
+  const notes = spec.help ? [spec.help.trim()] : [];
   const choices = reader.choices?.map(showWord) ?? [];
-  if (!label.includes(choices.join("|"))) notes.push(`(one of ${choices.join(", ")})`);
+  const labelHasChoices = isNamed && !spec.placeholder && inlineChoices(reader) !== undefined;
+  if (choices.length > 0 && !labelHasChoices) notes.push(`(one of ${choices.join(", ")})`);
   if (isNamed && isRequired) notes.push("(required)");
   if (isNamed && spec.multiple) notes.push("(repeatable)");
   const preset = defaultValues(spec).map((value) => showWord(formatAs(reader, value) ?? ""));
@@ -864,8 +921,19 @@ function simpleRow(label: string, parameter: SimpleNode): { label: string; text:
   return { label, text: notes.join(" ") };
 }
 
+function typeName(reader: Reader): string {
+  return inlineChoices(reader) || reader.placeholder || "value";
+}
+
+/** `fast|slow`, if the choices are few and plain enough to stand as the value's name. */
+function inlineChoices({ choices = [] }: Reader): string | undefined {
+  const text = printable(choices.join("|"));
+  const arePlain = choices.every((choice) => /^[^\s|<>]+$/.test(choice));
+  return arePlain && text.length > 0 && text.length < 25 ? text : undefined;
+}
+
 /** `"int"` is shown as `<int>`, and a name that already holds `<` as it is written. */
-function valueName(name = "value"): string {
+function valueName(name: string): string {
   return name.includes("<") ? name : `<${name}>`;
 }
 
@@ -1338,8 +1406,7 @@ function compileDefaultCommand(node: CommandNode): CommandNode | undefined {
 
 function compileParameter(place: ParameterPlace, entry: unknown): ParameterNode {
   const { owner, role, key } = place;
-  const isType = isArray(entry) || isSchema(entry);
-  const spec: Parameter = isType ? { type: entry as ValueType } : expandShorthand(entry);
+  const spec: Parameter = expandShorthand(entry);
   checkFields(place, spec, PARAMETER_FIELDS);
   checkKey(place);
   const type = spec.type === undefined ? impliedType(spec) : spec.type;
@@ -1677,6 +1744,8 @@ function readName(line: Line, action: Action, name: string, attached: string | u
   // Help wins over every other request. Among those, the first wins.
   if (action === SHOW_HELP) {
     line.request = { kind: "help" };
+  } else if (action.kind === "print" && attached !== undefined) {
+    report(line, "unexpected", arityProblem(name, 0).message);
   } else if (action.kind === "print") {
     line.request ??= { kind: "version", text: String(line.visit.command.version) };
   } else if (action.parameter.spec.print) {
@@ -1839,7 +1908,7 @@ function excuseMeant(line: Line, meant: ParameterNode | undefined): void {
 
 function readWrongDashes(line: Line, word: string, meant: string): void {
   if (isDoneReporting(line)) return;
-  report(line, "unknown-option", `wrong dashes in ${quoteInput(word)}${didYouMean(meant)}`);
+  report(line, "unknown-option", describeWrongDashes(word, meant));
   skipMistake(line, word, line.names.get(meant));
 }
 
@@ -1924,7 +1993,7 @@ type Reading = { value: unknown; rejection?: string };
 function tryReader(parameter: ParameterNode, index: number, text: string): Reading {
   const reader = parameter.readers[index % parameter.readers.length] as Reader;
   try {
-    return { value: reader(text) };
+    return { value: applyReader(reader, text) };
   } catch (error) {
     if (error instanceof SpecError) refuse(parameter, error.message);
     return { value: text, rejection: thrownMessage(error) };
@@ -2241,7 +2310,8 @@ function convertConfig(line: Line, parameter: ParameterNode, key: string, value:
   if (hasTuples && occurrences.some((words) => words.length > size)) {
     reportWrong(line, parameter, "unexpected", `${subject}: each inner array takes ${size} values`);
   } else if (wrong.length > 0) {
-    reportWrong(line, parameter, "invalid", `${subject}: unexpected ${kindOfValue(wrong[0])}`);
+    const kind = tagOf(wrong[0]).toLowerCase(); // Not the value itself, which may be a secret.
+    reportWrong(line, parameter, "invalid", `${subject}: unexpected ${kind}`);
   } else {
     const use: Use = { parameter, source: "config", name: key };
     for (const words of occurrences) convertWords(line, use, words.map(String));
@@ -2451,7 +2521,8 @@ export function pair(key?: ValueType, value?: ValueType): Reader {
   function read(text: string): unknown[] {
     const end = text.indexOf("=");
     if (end < 0) rejectText("expected key=value");
-    return [readKey(text.slice(0, end).trim()), readValue(text.slice(end + 1))];
+    const keyText = text.slice(0, end).trim();
+    return [applyReader(readKey, keyText), applyReader(readValue, text.slice(end + 1))];
   }
   return builtInReader("key=value", read, (both) =>
     isArray(both) ? formatParts([readKey, readValue], both)?.join("=") : undefined,
@@ -2482,10 +2553,9 @@ function toReader(type: unknown): OwnReader | undefined {
   const reader = simpleReader(type);
   if (reader !== undefined) return reader;
   if (type === BigInt) return bigIntReader;
-  // While a test runner fakes the clock, the global Date may not be the one in the spec.
-  if (type === Date || (isCallable(type) && "UTC" in type)) return dateReader;
+  if (isDateConstructor(type)) return dateReader;
   if (type === host.URL) return urlReader;
-  return isSchema(type) ? (text) => readSchema(type, text) : undefined;
+  return isStandardSchema(type) ? (text) => readSchema(type as StandardSchema, text) : undefined;
 }
 
 function builtInReader<T>(placeholder: string, read: Reader<T>, format: Format): Reader<T> {
@@ -2601,8 +2671,7 @@ function formatDuration(value: unknown): string | undefined {
 }
 
 function formatDate(value: unknown): string | undefined {
-  // Under a faked clock, a real date is no instance of the global Date.
-  if (kindOfValue(value) !== "date") return undefined;
+  if (tagOf(value) !== "Date") return undefined;
   const date = value as Date;
   if (Number.isNaN(date.getTime())) return undefined;
   const clock = localClock(date);
@@ -2626,14 +2695,18 @@ function nameOf({ parameter, source, name }: Use): string {
   return source === "env" ? `$${name}` : name;
 }
 
-/** For an option that has just been read. */
+/** Reports too few or too many values for the option that Read has just passed. */
 function reportWrongArity(line: Line, { arity, parameter }: ParameterAction, name: string): void {
   const { code, message } = arityProblem(name, arity);
   const [word, next] = [line.argv[line.at - 1], line.argv[line.at]];
   let hint = "";
   if (arity !== 0 && next !== undefined && !isDoneReporting(line)) {
-    const canAttach = arity === 1 && parameter.readers[0] === stringReader && isPlainWord(next);
-    hint = canAttach ? didYouMean(`${word}=${next}`) : ` before ${quoteInput(next)}`;
+    const nextName = withoutValue(next);
+    const isDeclared = line.names.get(scanOption(next, line.names).name) !== undefined;
+    const takesAnyText = arity === 1 && parameter.readers[0] === stringReader;
+    // What follows the = of a misspelt option may be a password, so it is never repeated.
+    const mayBeValue = takesAnyText && !isDeclared && next === nextName && isPlainWord(next);
+    hint = mayBeValue ? didYouMean(`${word}=${next}`) : ` before ${quoteInput(nextName)}`;
   }
   reportWrong(line, parameter, code, message + hint);
 }
@@ -2858,7 +2931,7 @@ function isEntries(value: unknown): boolean {
   }
   if (!isKeyedObject(value)) return false;
   // A promise that was not awaited, say, must not pass for an object with no entries.
-  return Object.keys(value).length > 0 || ["object", "module"].includes(kindOfValue(value));
+  return Object.keys(value).length > 0 || ["Object", "Module"].includes(tagOf(value));
 }
 
 function isBounds(value: unknown): boolean {
@@ -2900,8 +2973,8 @@ function checkDefault(parameter: ParameterNode): void {
   const hasShape =
     parts.length % readers.length === 0 && (kind !== "list" || isArray(spec.default));
   if (!hasShape || formatParts(readers, parts) === undefined) {
-    const type = readers.map((reader) => inlineChoices(reader) ?? reader.placeholder ?? "its own");
-    const wanted = `what its type (${type.join(", ")}) returns, or with multiple an array of that`;
+    const type = readers.map(typeName).join(", ");
+    const wanted = `what its type (${type}) returns, or with multiple an array of that`;
     refuse(parameter, mustBe("default", wanted, spec.default));
   }
 }
@@ -2946,7 +3019,8 @@ function describeValue(value: unknown): string {
   if (isString(value)) return `the text ${quoteInput(value)}`;
   if (typeof value === "function") return isCallable(value) ? "a function" : "a class";
   if (isNothing(value)) return String(value);
-  return isAnyObject(value) ? `this ${kindOfValue(value)}` : `the ${typeof value} ${String(value)}`;
+  if (isAnyObject(value)) return `this ${tagOf(value).toLowerCase()}`;
+  return `the ${typeof value} ${String(value)}`;
 }
 
 function refuseField(place: ParameterPlace | CommandNode, field: string, fields: string[]): never {
@@ -3095,17 +3169,9 @@ function placeholdersOf(parameter: ParameterNode): string[] {
   const isOneForEach = isArray(placeholder) && parameter.readers.length > 1;
   return parameter.readers.map((reader, index) => {
     const given = isOneForEach ? placeholder[index] : placeholder;
-    const implied =
-      parameter.role === "operand" ? kebabCaseOf(parameter.key) : inlineChoices(reader);
-    return valueName(String(given || implied || reader.placeholder || "value"));
+    const ownName = parameter.role === "operand" ? kebabCaseOf(parameter.key) : "";
+    return valueName(String(given || ownName || typeName(reader)));
   });
-}
-
-/** `fast|slow`, if the choices are few and plain enough to stand as a placeholder. */
-function inlineChoices({ choices = [] }: Reader): string | undefined {
-  const text = choices.join("|");
-  const arePlain = choices.every((choice) => /^[^\s|<>]+$/.test(choice));
-  return arePlain && text.length > 0 && text.length < 25 ? text : undefined;
 }
 
 function helpRows(command: CommandNode): Row[] {
@@ -3480,15 +3546,6 @@ function isAnyObject(value: unknown): value is object {
 
 function isNothing(value: unknown): value is null | undefined {
   return value === undefined || value === null;
-}
-
-function isSchema(value: unknown): value is StandardSchema {
-  return (value as Partial<StandardSchema> | undefined)?.["~standard"] !== undefined;
-}
-
-/** `"null"`, `"array"`, `"object"`, `"date"` and so on. It holds nothing of the value itself. */
-function kindOfValue(value: unknown): string {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1).toLowerCase();
 }
 
 /** Whether the value is a promise. Nobody will await it, so its rejection is handled here. */

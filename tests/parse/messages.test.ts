@@ -68,7 +68,17 @@ rows(
       force: false,
     },
   },
-  ["-vo -v", ["missing: -o needs a value; did you mean -vo=-v?"]],
+  [
+    "-vo --zzz",
+    [
+      "missing: -o needs a value; did you mean -vo=--zzz?",
+      'unknown-option: unknown option "--zzz"',
+    ],
+  ],
+  ...["-v", "-vj1", "--force", "--no-force"].map((option) => [
+    `-o ${option}`,
+    [`missing: -o needs a value before "${option}"`],
+  ]),
   ["-j -v", ['missing: -j needs a value before "-v"']],
   ["--own -v", ['missing: --own needs a value before "-v"']],
   [
@@ -86,11 +96,44 @@ rows(
   [
     ["-o", "--force=a b"],
     [
-      'missing: -o needs a value before "--force=a b"',
+      'missing: -o needs a value before "--force"',
       'invalid: --force: expected true or false, got "a b"',
     ],
   ],
   ["--force maybe", ['unexpected: unexpected "maybe"']],
+);
+
+rows(
+  "a mistake in a name does not repeat the value after it",
+  { options: { out: String, password: String } },
+  ["-password=x", ['unknown-option: wrong dashes in "-password"; did you mean --password?']],
+  ["—password:x", ['unknown-option: wrong dashes in "—password"; did you mean --password?']],
+  ["-pasword=x", ['unknown-option: unknown option "-p" in "-pasword"; did you mean --password?']],
+  ["--out --password=x", ['missing: --out needs a value before "--password"']],
+  [
+    "--out --pasword=x",
+    [
+      'missing: --out needs a value before "--pasword"',
+      'unknown-option: unknown option "--pasword"; did you mean --password?',
+    ],
+  ],
+);
+
+rows(
+  "what may be the opposite is not suggested",
+  { options: { config: String, include: String }, commands: { install: {} } },
+  ["install --no-config", ['unknown-option: unknown option "--no-config"']],
+  ["install --exclude", ['unknown-option: unknown option "--exclude"']],
+  ["uninstall", ['unknown-command: unknown command "uninstall" (commands: install)']],
+  ["install", ['unknown-option: unknown config key "noConfig"'], { config: { noConfig: true } }],
+);
+
+rows(
+  "--version takes no value, in any command",
+  { version: "1.0.0", commands: { release: {} } },
+  ["release --version=2.0.0", ["unexpected: --version takes no value"]],
+  ["--version= release", ["unexpected: --version takes no value"]],
+  ["--version=2.0.0 --help=x", /^Usage/],
 );
 
 rows(

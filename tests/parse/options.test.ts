@@ -59,13 +59,13 @@ rows(
 );
 
 rows(
-  "a misread is refused, with the spelling that would have been read",
+  "what would be a misread is refused",
   { options: { out: { short: "o" }, force: false } },
-  ["--out --force", ["missing: --out needs a value; did you mean --out=--force?"]],
+  ["--out --force", ['missing: --out needs a value before "--force"']],
   ["-o -- x", ["missing: -o needs a value; did you mean -o=--?", 'unexpected: unexpected "x"']],
   [
     "--out '--zzz=a b'",
-    ['missing: --out needs a value before "--zzz=a b"', 'unknown-option: unknown option "--zzz"'],
+    ['missing: --out needs a value before "--zzz"', 'unknown-option: unknown option "--zzz"'],
   ],
   ["-out x", ['unknown-option: wrong dashes in "-out"; did you mean --out?']],
 );

@@ -1,8 +1,8 @@
 // The value types that only parse has.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { duration, int, pair, refine, usage } from "../../argparse.ts";
-import { attempt } from "./support.ts";
+import { duration, int, oneOf, pair, refine, usage } from "../../argparse.ts";
+import { attempt, rows } from "./support.ts";
 
 function reads(name, type, good, bad) {
   const spec = { options: { v: { type } } };
@@ -159,6 +159,39 @@ test("a URL with a non-ASCII host is read however often", () => {
   const { args } = attempt(spec, Array(30_000).fill("https://münchen.de/"));
   assert.equal(args.urls.at(-1).host, "xn--mnchen-3ya.de");
 });
+
+const loose = Number.parseInt;
+rows(
+  "NaN and an invalid date are rejected, wherever a type stands and wherever its text is from",
+  {
+    options: {
+      jobs: { type: loose, env: "JOBS" },
+      since: (text) => new Date(text),
+      max: pair(loose, loose),
+      size: [loose, loose],
+      even: refine(loose, (n) => n % 2 !== 1, "odd"),
+      schema: { "~standard": { validate: (text) => ({ value: loose(text) }) } },
+      level: pair(
+        String,
+        refine(oneOf({ auto: Number.NaN }), () => true, ""),
+      ),
+    },
+    operands: { ids: { type: loose, multiple: true }, names: { multiple: true } },
+  },
+  ["--since then", ['invalid: --since: expected a date, got "then"']],
+  ["--max x=1", ['invalid: --max: expected a number, got "x=1"']],
+  ["--max 1=x", ['invalid: --max: expected a number, got "1=x"']],
+  ["--size 1 x", ['invalid: --size: expected a number, got "x"']],
+  ["--even x", ['invalid: --even: expected a number, got "x"']],
+  ["--schema x", ['invalid: --schema: expected a number, got "x"']],
+  ["", ["invalid: $JOBS: expected a number"], { env: { JOBS: "x" } }],
+  ["", ['invalid: config key "jobs": expected a number'], { config: { jobs: "x" } }],
+  ["1 2 red", { ids: [1, 2], names: ["red"] }],
+  ["--level a=auto", { level: ["a", Number.NaN] }],
+);
+
+const zone = Object.assign((text) => text.length, { UTC: () => 0 });
+reads("a function with a property UTC", zone, [["CET", 3]], {});
 
 const RealDate = Date;
 for (const [title, fake] of Object.entries({
