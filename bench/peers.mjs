@@ -61,6 +61,7 @@ function printRatios(rate, cost) {
       row("Cold ms", cost, "parseSimple", "cac"),
       row("Cold ms", cost, "parse", "cac"),
       row("Parses/s", rate, "getopt", fastest),
+      row("Parses/s", rate, "parseSimple", "parse"),
       row("Parses/s", rate, "parseSimple", "commander"),
       row("Parses/s", rate, "parse", "commander"),
     ],

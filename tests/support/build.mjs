@@ -5,10 +5,10 @@ import { buildSync, transformSync } from "esbuild";
 import { folderWith, root } from "./programs.mjs";
 
 export const source = readFileSync(join(root, "argparse.ts"), "utf8");
-/** The file down to each of its two cuts. */
-export const [firstCopy, smallCopy] = [...source.matchAll(/^.*cut here.*\n/gm)].map((cut) =>
-  source.slice(0, cut.index + cut[0].length),
-);
+/** A text of the module, down to each of its two cuts. */
+export const copiesOf = (text) =>
+  [...text.matchAll(/^.*cut here.*\n/gm)].map((cut) => text.slice(0, cut.index + cut[0].length));
+export const [firstCopy, smallCopy] = copiesOf(source);
 
 /** The source less the sections with these names. */
 export function withoutSections(...names) {
