@@ -1,7 +1,7 @@
 // Tests of all that stands above the second cut of argparse.ts. They need only that part and Node,
 // so this file can be copied beside it: node --test argparse.test.ts
 import assert from "node:assert/strict";
-import { describe, mock, test } from "node:test";
+import { describe, test } from "node:test";
 import { format } from "node:util";
 import { bool, getopt, int, oneOf, parseSimple, UsageError } from "./argparse.ts";
 
@@ -13,31 +13,38 @@ function words(line) {
   return Object.freeze([...line.matchAll(/'([^']*)'|\S+/g)].map(([word, inner]) => inner ?? word));
 }
 
-/** The values that parseSimple returns, or the status that it exits with and what it printed. */
-function outcome(spec, line) {
-  const printed = { stdout: "", stderr: "" };
-  const exited = new Error("exited");
-  const collect =
-    (stream) =>
-    (...parts) => {
-      printed[stream] += `${format(...parts)}\n`;
-    };
-  mock.method(console, "log", collect("stdout"));
-  mock.method(console, "error", collect("stderr"));
-  mock.method(process, "exit", (status) => {
-    throw Object.assign(exited, { status });
-  });
+/** Calls a function while these globals stand in for the runtime's own. */
+function withGlobals(globals, call) {
+  const real = Object.fromEntries(Object.keys(globals).map((name) => [name, globalThis[name]]));
+  Object.assign(globalThis, globals);
   try {
-    return { args: parseSimple({ name: "tool", ...spec }, words(line)), ...printed };
-  } catch (error) {
-    if (error !== exited) throw error;
-    return {
-      status: exited.status,
-      mistakes: printed.stderr.match(/(?<=^tool: ).*/gm),
-      ...printed,
-    };
+    return call();
   } finally {
-    mock.reset();
+    Object.assign(globalThis, real);
+  }
+}
+
+/** Stands in for an exit, after which nothing more may run. */
+function exit(status) {
+  throw { status };
+}
+
+/** The values that parseSimple returns, or the status that it exits with and what it printed. */
+function outcome(spec, line, host = { process: { exit } }) {
+  const printed = { stdout: "", stderr: "" };
+  const print = (stream, parts) => {
+    printed[stream] += `${format(...parts)}\n`;
+  };
+  const console = {
+    log: (...parts) => print("stdout", parts),
+    error: (...parts) => print("stderr", parts),
+  };
+  const call = () => parseSimple({ name: "tool", ...spec }, words(line));
+  try {
+    return { args: withGlobals({ console, ...host }, call), ...printed };
+  } catch (error) {
+    if (error.status === undefined) throw error;
+    return { status: error.status, mistakes: printed.stderr.match(/(?<=^tool: ).*/gm), ...printed };
   }
 }
 
@@ -84,16 +91,40 @@ function rows(behaviour, spec, ...table) {
 }
 
 /** Rows for a type: texts with their values, then the texts that are refused, by cause. */
-function reads(name, type, good, bad) {
+function reads(name, type, good, bad = {}) {
   const spec = { options: { v: { type } } };
   test(`${name} reads what it should, and names the cause for the rest`, () => {
-    for (const [text, value] of good) {
+    for (const [text, value] of Object.entries(good)) {
       assert.deepEqual(outcome(spec, ["-v", text]).args, { v: value }, text);
     }
     for (const [cause, texts] of Object.entries(bad)) {
       for (const text of texts) {
-        assert.match(outcome(spec, ["-v", text]).stderr, RegExp(`-v: .*${cause}`), text);
+        const expected = `-v: ${cause}, got ${JSON.stringify(text)}`;
+        assert.deepEqual(outcome(spec, ["-v", text]).mistakes, [expected]);
       }
+    }
+  });
+}
+
+/** Rows for the author's mistakes: the message of a TypeError, then the specs that cause it. */
+function refusals(behaviour, call, ...table) {
+  describe(behaviour, () => {
+    for (const [message, ...specs] of table) {
+      test(message, () => {
+        for (const spec of specs) assert.throws(() => call(spec), { name: "TypeError", message });
+      });
+    }
+  });
+}
+
+/** Rows for help: an option or operand, then its row there, with | for the gap. */
+function helps(behaviour, role, ...table) {
+  describe(behaviour, () => {
+    for (const [entries, expected] of table) {
+      test(expected, () => {
+        const [, shown] = outcome({ [role]: entries }, "--help").stdout.split("\n\n");
+        assert.equal(shown.trim().split("\n")[0].replace(/ {2,}/, " | "), expected);
+      });
     }
   });
 }
@@ -110,6 +141,9 @@ maps(
   ["-xVf a.tar", { "-x": [], "-V": [], "-f": ["a.tar"] }],
   ["-n5 y -o=x -d= -a-b", { "-n": ["5"], "": ["y"], "-o": ["x"], "-d": ["="], "-a": ["-b"] }],
   ["-aé -😀", { "-a": [], "-é": [], "-😀": [] }],
+  ["-baz{1} -o_x", { "-b": [], "-a": [], "-z": ["{1}"], "-o": ["_x"] }],
+  ["--by -0.5 -9 -0", { "--by": ["-0.5", "-9", "-0"] }],
+  ["-. -.x -: -/", { "-.": [], "-x": [], "-:": [], "-/": [] }],
   ["--by -7 -.25 -4e-2 -5s -", { "--by": ["-7", "-.25", "-4e-2", "-5s", "-"] }],
   ["-a 1 -- -b -- 2", { "-a": ["1"], "": ["-b", "--", "2"] }],
   ["--", {}],
@@ -122,7 +156,11 @@ maps(
   ["-vofile x -c y -cz", { "-v": [], "-o": ["file"], "": ["x", "y"], "-c": ["z"] }],
   ["-o -v -o -- -o: -o=", { "-o": ["-v", "--", ":", "="] }],
   [["- v", "-v"], { "": ["- v"], "-v": [] }],
+  ["-v -- -o", { "-v": [], "": ["-o"] }],
   ["--=x", ['unknown-option: unknown option "--=x"']],
+  ["-=x", ['unknown-option: unknown option "-="']],
+  ["-vz=secret", ['unknown-option: unknown option "-z" in "-vz"']],
+  ["-2v", { "": ["-2v"] }],
   ["-1 -1v -10", { "-1": [], "-v": [], "": ["-10"] }],
   ["-vzq -o", ['unknown-option: unknown option "-z" in "-vzq"', "missing: -o needs a value"]],
 );
@@ -131,6 +169,7 @@ maps("a leading + ends options at the first operand", "+v", [
   "-v run -v -- x",
   { "-v": [], "": ["run", "-v", "--", "x"] },
 ]);
+maps("a + elsewhere is a letter", "v+", ["x -+", { "": ["x"], "-+": [] }]);
 
 maps(
   "getopt follows a table",
@@ -151,6 +190,8 @@ maps(
     { "--range": ["1", "2"], "": ["3", "y"], "--color": ["z"] },
   ],
   ["--link m n -nk --file=a b", { "--link": ["m", "n"], "-nk": [], "--file": ["a"], "": ["b"] }],
+  ["--link --file a b -v", { "--link": [], "--file": ["a", "b"], "--verbose": [] }],
+  ["--link=a b --link", { "--link": ["a"], "": ["b"] }],
   ["--out:a=b -list=c --a:b d", { "--out": ["a=b"], "-list": ["c"], "--a:b": ["d"] }],
   [
     "--verb --verbose:1",
@@ -160,44 +201,74 @@ maps(
   ["--file -v --range 1", ["missing: --file needs a value", "missing: --range needs 2 values"]],
 );
 
-test("getopt refuses a bad spec or argv", () => {
-  const specs = [
-    { out: 1 },
-    { "--": 0 },
-    { "--a=b": 1 },
-    { "-a|": 0 },
-    { "-a": -1 },
-    { "-a": 1.5 },
-    { "-a": "1" },
-    { "-a": 0, "--b|-a": 0 },
-    "aa",
-    "a:::",
-  ];
-  for (const spec of specs) assert.throws(() => getopt([], spec), TypeError, JSON.stringify(spec));
-  assert.throws(() => getopt("vo:"), TypeError);
+refusals(
+  "getopt says what is wrong with a spec",
+  (spec) => getopt([], spec),
+  ...["out", "--", "--a=b", "-a|", "-a|b", "-a -b"].map((entry) => [
+    `getopt: "${entry}": write it as "--out|-o"`,
+    { [entry]: 1 },
+  ]),
+  [
+    'getopt: "-a": its arity must be a count of words, "?", "*" or "+"',
+    ...[-1, 1.5, "1", true].map((arity) => ({ "-a": arity })),
+  ],
+  ['getopt: "--b|-a": -a is declared twice', { "-a": 0, "--b|-a": 0 }],
+  ['getopt: "aa": -a is declared twice', "aa"],
+  ['getopt: "a:::": a letter takes at most two colons', "a:::"],
+  ['getopt: "::a": a letter takes at most two colons', "::a"],
+  ['getopt: "-vo:": write no inner or leading "-"; operands are under ""', "-vo:"],
+  ['getopt: "vW;": "W;" is not supported; a table has long names', "vW;"],
+);
+
+refusals(
+  "argv is an array with no holes",
+  (argv) => getopt(argv),
+  ["argv must be an array of words, or undefined", "vo:", null],
+  ["argv[1] is undefined; leave it out, since argv holds only text", ["-n", undefined]],
+  ["argv[0] is null; leave it out, since argv holds only text", [null]],
+);
+
+test("a word that is not text is read as its text", () => {
+  assert.deepEqual([...getopt(["-n", 5])], [["-n", ["5"]]]);
 });
 
-test("at most 20 problems are kept", () => {
+test("a UsageError has each problem on a line, and a plain message is one problem", () => {
+  assert.throws(() => getopt(["-a", "-b"], ""), {
+    name: "UsageError",
+    message: 'unknown option "-a"\nunknown option "-b"',
+  });
+  const error = new UsageError("too late", { cause: "clock" });
+  assert.deepEqual(error.problems, [{ code: "invalid", message: "too late" }]);
+  assert.deepEqual([error.message, error.cause], ["too late", "clock"]);
+});
+
+test("at most 20 mistakes are reported, and no value is tried after them", () => {
   const argv = Array.from({ length: 50 }, (_, index) => `--o${index}`);
   assert.throws(
     () => getopt(argv, ""),
     (error) => error.problems.length === 20,
   );
   assert.equal(outcome({}, argv).mistakes.length, 20);
-  assert.equal(
-    outcome({ operands: { n: { type: int, multiple: true } } }, ["--", ...argv]).mistakes.length,
-    20,
-  );
+  assert.equal(outcome({ options: { o: String } }, Array(50).fill("-o")).mistakes.length, 20);
   assert.equal(outcome({}, [...argv, "-h"]).status, 0);
+  const tried = [];
+  const type = (text) => assert.fail(`bad ${tried.push(text)}`);
+  const { mistakes } = outcome({ operands: { n: { type, multiple: true } } }, ["--", ...argv]);
+  assert.deepEqual([mistakes.length, tried.length], [20, 20]);
 });
 
 test("a million words or characters are read, and one more is refused", () => {
-  assert.equal(getopt(Array(1e6).fill("x")).get("").length, 1e6);
-  assert.equal(outcome({ operands: { all: many } }, Array(1e6).fill("x")).args.all.length, 1e6);
+  const message = "over the limit of 1,000,000 words or characters";
+  const million = Array(1e6).fill("x");
+  assert.equal(getopt(million).get("").length, 1e6);
+  assert.equal(outcome({ operands: { all: many } }, million).args.all.length, 1e6);
   assert.equal(getopt(["x".repeat(1e6)]).get("")[0].length, 1e6);
-  for (const argv of [Array(1e6 + 1).fill("x"), ["x".repeat(1e6 + 1)]]) {
-    assert.throws(() => getopt(argv), { name: "UsageError", message: /1,000,000/ });
-    assert.match(outcome({}, argv).mistakes[0], /1,000,000/);
+  for (const argv of [
+    [...million, "x"],
+    ["x", "x".repeat(1e6 + 1)],
+  ]) {
+    assert.throws(() => getopt(argv), { name: "UsageError", message });
+    assert.deepEqual(outcome({}, argv).mistakes, [message]);
   }
 });
 
@@ -206,25 +277,42 @@ maps(
   { "-out": 1, "-o": 1, "-3d": 0, "-😀": 1 },
   ["-out:a.exe -o:b -😀:c", { "-out": ["a.exe"], "-o": [":b"], "-😀": [":c"] }],
   ["-3d -3", { "-3d": [], "": ["-3"] }],
+  ["-3d=x", ["unexpected: -3d takes no value"]],
+  ["-o= -out=", { "-o": ["="], "-out": [""] }],
 );
 
-test("the modes of an option string that are left out say what to do instead", () => {
-  assert.throws(() => getopt([], "-vo:"), { name: "TypeError", message: /leading "-".*operands/ });
-  assert.throws(() => getopt([], "vW;"), { name: "TypeError", message: /"W;".*table/ });
-});
-
-test("a word that is not text is read as its text, and a hole is refused", () => {
-  assert.deepEqual([...getopt(["-n", 5])], [["-n", ["5"]]]);
-  assert.throws(() => getopt(["-n", undefined]), /argv\[1\] is undefined/);
-});
-
-test("with no argv, the script's own words are read", (t) => {
-  const { argv } = process;
-  t.after(() => Object.assign(process, { argv }));
-  process.argv = ["node", "/some/where/tool.ts", "-n", "5"];
-  assert.deepEqual([...getopt()], [["-n", ["5"]]]);
-  assert.deepEqual(parseSimple({ options: { n: 1 } }), { n: 5 });
-  assert.match(outcome({ name: undefined }, "-h").stdout, /^Usage: tool\.ts /);
+describe("with no argv, the script's own words are read", () => {
+  const given = ["-n", "5"];
+  const withPath = ["node", "/some/tool.ts", ...given];
+  const evaluating = ["-e", "-p", "-pe", "--eval", "--print", "--eval=1"].map((flag) => [
+    `under node ${flag}, which has no path before them`,
+    { process: { argv: ["node", ...given], execArgv: ["--no-warnings", flag] } },
+  ]);
+  for (const [title, host] of [
+    ["after its path", { process: { argv: withPath } }],
+    ...evaluating,
+    [
+      "under flags that only look like -e",
+      { process: { argv: withPath, execArgv: ["--print-bytecode", "--title=a-e"] } },
+    ],
+    [
+      "in a worker under node -e",
+      { process: { argv: withPath, execArgv: ["-e"], chdir: { disabled: true } } },
+    ],
+    [
+      "under bun -e, which has a path",
+      { process: { argv: withPath, execArgv: ["-e"] }, Bun: { main: "/some/tool.ts" } },
+    ],
+    ["on a Deno with no process", { process: undefined, Deno: { args: given } }],
+  ]) {
+    test(title, () => {
+      const read = () => [[...getopt()], parseSimple({ options: { n: 1 } })];
+      assert.deepEqual(withGlobals(host, read), [[["-n", ["5"]]], { n: 5 }]);
+    });
+  }
+  test("and a host with no arguments has none", () => {
+    assert.equal(withGlobals({ process: undefined }, getopt).size, 0);
+  });
 });
 
 // ---- parseSimple --------------------------------------------------------------------------------
@@ -241,6 +329,9 @@ rows(
       x: int,
       V: false,
       "log-to": String,
+      s3Bucket: String,
+      useAsync: false,
+      getAUsers: false,
     },
   },
   ["", { port: 8080, dryRun: false, baseURL: undefined, x: undefined }],
@@ -252,9 +343,13 @@ rows(
     "--user-ids a --http-proxy= --port:80 --log-to b",
     { userIDs: "a", HTTPProxy: "", port: 80, "log-to": "b" },
   ],
+  ["--s3-bucket b --use-async --get-a-users", { s3Bucket: "b", useAsync: true, getAUsers: true }],
   ["--dryRun --baseURL=u --x 5", { dryRun: true, baseURL: "u", x: 5 }],
   ["--port x --port 1", ['--port: expected a number, got "x"']],
   ["--port -7 -x=-7", { port: -7, x: -7 }],
+  ["--port -0.5 -x -9", { port: -0.5, x: -9 }],
+  ["--no-port", ['unknown option "--no-port"']],
+  ["--version", ['unknown option "--version"']],
 );
 
 rows(
@@ -270,6 +365,7 @@ rows(
       headless: { type: bool, default: true },
     },
   },
+  ["", { color: true, cache: false, each: [] }],
   ["--no-color --no-skip-tests --no-x", { color: false, skipTests: false, x: false }],
   ["--no-c --no-skipTests", { color: false, skipTests: false }],
   ["--color=off -x=no --headless false", { color: false, x: false, headless: false }],
@@ -280,6 +376,23 @@ rows(
   ["--no-color=1", ["--no-color takes no value"]],
   ["--color=maybe", ['--color: expected true or false, got "maybe"']],
   ["--no-help", ['unknown option "--no-help"']],
+);
+
+rows(
+  "an absent flag is false, but an absent bool or Boolean operand is undefined",
+  {
+    options: { flag: Boolean, word: bool },
+    operands: { last: { type: Boolean, required: false } },
+  },
+  ["", { flag: false, word: undefined, last: undefined }],
+  ["--flag --word no yes", { flag: true, word: false, last: true }],
+);
+
+rows(
+  "a list collects each use, and given values replace its default",
+  { options: { tag: { multiple: true, default: ["a"] }, id: { type: int, multiple: true } } },
+  ["", { tag: ["a"], id: [] }],
+  ["--tag b --id 1 --tag=c --id 2", { tag: ["b", "c"], id: [1, 2] }],
 );
 
 rows(
@@ -296,12 +409,28 @@ rows(
   ["-o -- x", ["-o needs a value"]],
   ["--out -fm4", ["--out needs a value"]],
   ["--out --forse", ["--out needs a value", 'unknown option "--forse"; did you mean --force?']],
+  ["--out --forse=1", ["--out needs a value", 'unknown option "--forse"; did you mean --force?']],
+  ["--out -f", ["--out needs a value"]],
+  ["--out -m4x", ["--out needs a value"]],
+  ["--out -m-x", ["--out needs a value"]],
   ["--out -mtime", { out: "-mtime" }],
+  ["--out -z", { out: "-z" }],
+  ["--out -z--x", { out: "-z--x" }],
+  ["--out '--a b'", { out: "--a b" }],
   ["--out '--a=1 --b=2'", { out: "--a=1 --b=2" }],
   ["--out --- '- buy milk'", { out: "---", files: ["- buy milk"] }],
   ["--out=--force", { out: "--force", force: false }],
   ["-out x", ['wrong dashes in "-out"; did you mean --out?']],
   ["-maxJobs=1", ['wrong dashes in "-maxJobs"; did you mean --maxJobs?']],
+  ["-out:secret", ['wrong dashes in "-out"; did you mean --out?']],
+  ["-out -z", ['wrong dashes in "-out"; did you mean --out?', 'unknown option "-z"']],
+  ["-max-jobs", ['wrong dashes in "-max-jobs"; did you mean --max-jobs?']],
+  ["-mo -o=x -o:y", ['-m: expected an integer, got "o"']],
+  ...["\u2010", "\u2015", "\u2212", "––"].map((dash) => [
+    `${dash}force`,
+    [`wrong dashes in "${dash}force"; did you mean --force?`],
+  ]),
+  ["xforce •force", { files: ["xforce", "•force"] }],
   ["–f", ['wrong dashes in "–f"; did you mean -f?']],
   ["-o —force", ["-o needs a value", 'wrong dashes in "—force"; did you mean --force?']],
   ["—title.txt -- —force -h", { files: ["—title.txt", "—force", "-h"] }],
@@ -324,6 +453,7 @@ rows(
     },
   },
   ["-xz", { x: true, z: true, xz: false }],
+  ["—xz", ['wrong dashes in "—xz"; did you mean --xz?']],
   ["-all", ['wrong dashes in "-all"; did you mean --all?']],
   ["-xo", ['wrong dashes in "-xo"; did you mean --xo?']],
   ["-xz=no", ['wrong dashes in "-xz"; did you mean --xz?']],
@@ -349,6 +479,90 @@ rows(
 );
 
 rows(
+  "an operand with a default is optional, and takes one word",
+  { operands: { from: "", to: { default: 0 } } },
+  ["", { from: "", to: 0 }],
+  ["a", { from: "a", to: 0 }],
+  ["a 1 b", ['unexpected "b"']],
+);
+
+rows(
+  "a message calls an operand by its placeholder, or else by its key",
+  { operands: { src: { placeholder: "file" }, outDir: String } },
+  ["", ["missing <file>", "missing <out-dir>"]],
+);
+
+rows(
+  "keepUnknown hands each word with an unknown option to the last operand, whole and in order",
+  {
+    keepUnknown: true,
+    options: { dryRun: false, v: false, out: String },
+    operands: { script: String, passed: many },
+  },
+  ["a.js", { script: "a.js", passed: [] }],
+  [
+    "--inspect=9229 a.js --dry-run --grep x -vq --out o y",
+    { dryRun: true, v: false, out: "o", passed: ["--inspect=9229", "--grep", "x", "-vq", "y"] },
+  ],
+  ["--bail -- -a.js -v --", { v: false, script: "-a.js", passed: ["--bail", "-v", "--"] }],
+  ["a.js --dryRun --no-dryRun --v", { dryRun: false, passed: ["--dryRun", "--no-dryRun", "--v"] }],
+  ["a.js -v --no-v --dry-run --no-dry-run", { v: false, dryRun: false, passed: [] }],
+  ["--bail", ["missing <script>"]],
+  ["a.js -dry-run", ['wrong dashes in "-dry-run"; did you mean --dry-run?']],
+  ["a.js --out --bail", ["--out needs a value"]],
+  ["a.js --bail -h", /^Usage/],
+);
+
+rows(
+  "kept words fill a required list, and go through its type",
+  {
+    keepUnknown: true,
+    operands: {
+      a: "",
+      b: "",
+      passed: { type: (text) => text.length, multiple: true, required: true },
+    },
+  },
+  ["--bail", { passed: [6] }],
+  ["", ["missing <passed>"]],
+);
+
+describe("an unknown option gets the nearest name, unless that may be its opposite", () => {
+  const keys = "config include uninstall secure outDir port ports verbose j".split(" ");
+  const options = Object.fromEntries(keys.map((key) => [key, String]));
+  for (const [word, guess] of [
+    ["--onfig", "--config"],
+    ["--xonfig", "--config"],
+    ["--ocnfig", "--config"],
+    ["--coonfig", "--config"],
+    ["--cnofgi", "--config"],
+    ["--confiiig", "--config"],
+    ["--vrbse", undefined],
+    ["--vrbosr", "--verbose"],
+    ["--vexxose", "--verbose"],
+    ["--vxxxose", undefined],
+    ["--vexrose", "--verbose"],
+    ["--prot", "--port"],
+    ["--pxot", undefined],
+    ["--prxt", undefined],
+    ["--portss", "--ports"],
+    ["--OUT_DIR", "--out-dir"],
+    ["--ve", "--verbose"],
+    ["--v", undefined],
+    ["-J", "-j"],
+    ["--no-config", undefined],
+    ["--insecure", undefined],
+    ["--install", undefined],
+    ["--exclude", undefined],
+  ]) {
+    test(word, () => {
+      const hint = guess ? `; did you mean ${guess}?` : "";
+      assert.deepEqual(outcome({ options }, [word]).mistakes, [`unknown option "${word}"${hint}`]);
+    });
+  }
+});
+
+rows(
   "the mistakes in names come together, and without any, those in values and operands",
   { options: { port: { type: int, required: true }, verbose: false }, operands: { age: int } },
   [
@@ -361,6 +575,7 @@ rows(
   ],
   ["old a b", ['<age>: expected an integer, got "old"', 'unexpected "a b"', "missing --port"]],
   ["1 --port", ["--port needs a value"]],
+  ["-prot=secret", ['unknown option "-p" in "-prot"; did you mean --port?']],
 );
 
 rows(
@@ -379,13 +594,15 @@ rows(
   ["--help", /<int>\n {6}--help +Show this help\n$/],
 );
 
+// ---- Help and messages --------------------------------------------------------------------------
+
 test("help shows every name, choice and default", () => {
   const spec = {
     version: "1",
     help: "Bundle the project.",
     notes: "Example:\n  tool  a.ts\n",
     options: {
-      outDir: { short: "o", default: "my dist", placeholder: "dir", help: "Where to\nwrite" },
+      outDir: { short: "o", default: "my dist", placeholder: "dir", help: "Where to\nwrite\n" },
       mode: { type: oneOf(["dev", "prod"]), required: true },
       level: { type: oneOf({ low: 1, high: 9 }), default: 9, placeholder: "<level>" },
       tag: { multiple: true, default: ["a", "b"] },
@@ -429,6 +646,76 @@ Example:
   );
 });
 
+test("a long label does not move the other rows, and keeps its own lines under each other", () => {
+  const fits = { placeholder: "x".repeat(23), help: "Fits" };
+  const wider = { placeholder: "x".repeat(23), help: "One\r\n\r\n  two" };
+  assert.equal(
+    outcome({ options: { fits, wider } }, "-h").stdout,
+    `Usage: tool [options]
+
+      --fits <xxxxxxxxxxxxxxxxxxxxxxx>  Fits
+      --wider <xxxxxxxxxxxxxxxxxxxxxxx>  One
+
+                                           two
+  -h, --help                            Show this help
+`,
+  );
+});
+
+const described = (fields) => Object.assign((text) => text, fields);
+
+helps(
+  "help shows an option as it is typed",
+  "options",
+  [{ n: 1.5 }, "-n <number> | (default: 1.5)"],
+  [{ n: { type: int, default: 0 } }, "-n <int> | (default: 0)"],
+  [{ s: "" }, "-s <string>"],
+  [{ s: { multiple: true, default: ["", ""] } }, "-s <string> | (repeatable)"],
+  [{ s: { placeholder: "<k>=<v>" } }, "-s <k>=<v>"],
+  [{ s: { type: (text) => text, default: 5 } }, "-s <value> | (default: 5)"],
+  [{ s: described({ placeholder: "url" }) }, "-s <url>"],
+  [{ s: { type: described({ format: () => "now" }), default: {} } }, "-s <value> | (default: now)"],
+  [{ s: oneOf([]) }, "-s <choice>"],
+  [{ s: oneOf([1, 2]) }, "-s <1|2>"],
+  [{ s: oneOf(["a".repeat(22), "b"]) }, `-s <${"a".repeat(22)}|b>`],
+  [{ s: oneOf(["a".repeat(23), "b"]) }, `-s <choice> | (one of ${"a".repeat(23)}, b)`],
+  [{ s: oneOf(["a b", "c"]) }, '-s <choice> | (one of "a b", c)'],
+  [{ s: oneOf(["a|b"]) }, "-s <choice> | (one of a|b)"],
+  [{ color: { default: true, short: "c" } }, "-c, --[no-]color | (default: true)"],
+  [{ color: true, noColor: String }, "--color | (default: true)"],
+  [{ "a--b": { short: "a" } }, "-a, --a--b <string>"],
+);
+
+helps(
+  "help shows an operand as it is typed",
+  "operands",
+  [{ src: { placeholder: "file" } }, "<file>"],
+  [{ src: { placeholder: "file", default: "a" } }, "[file] | (default: a)"],
+  [{ src: { multiple: true, required: true } }, "<src>..."],
+  [{ on: false }, "[on] | (default: false)"],
+);
+
+describe("the program's name is the script's, unless the spec has one", () => {
+  for (const [name, process] of [
+    ["tool.ts", { argv: ["node", "/some/where/tool.ts"] }],
+    ["tool.ts", { argv: ["node", "C:\\Users\\me\\tool.ts"] }],
+    ["a%1B.ts", { argv: ["node", "a\x1b.ts"] }],
+    ["script", { argv: ["node"] }],
+    ["script", { argv: ["node", "word"], execArgv: ["-e"] }],
+    ["script", {}],
+  ]) {
+    test(JSON.stringify(process), () => {
+      const { stdout } = outcome({ name: undefined }, "-h", { process: { ...process, exit } });
+      assert.equal(stdout.split("\n")[0], `Usage: ${name} [options]`);
+    });
+  }
+});
+
+test("with no process it exits through Deno, and with neither it throws", () => {
+  assert.equal(outcome({}, "x", { process: undefined, Deno: { exit } }).status, 2);
+  assert.throws(() => outcome({}, "x", { process: {} }), /no process to exit/);
+});
+
 test("mistakes end with a line to try, if there is one that prints help", () => {
   const text = (options) => outcome({ options }, "x").stderr;
   assert.equal(text({}), `tool: unexpected "x"\nTry 'tool --help' for more information.\n`);
@@ -436,7 +723,7 @@ test("mistakes end with a line to try, if there is one that prints help", () => 
   assert.equal(text({ help: { short: "h" } }), 'tool: unexpected "x"\n');
 });
 
-test("a user's text is cut short, and cannot steer a terminal", () => {
+test("a user's text cannot steer a terminal", () => {
   const echo = (text) => assert.fail(`cannot read ${text}`);
   const marks = "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069";
   for (const char of `\x1b\r\x7f\x9b${marks}`) {
@@ -445,20 +732,58 @@ test("a user's text is cut short, and cannot steer a terminal", () => {
       assert.deepEqual([status, stderr.includes(char)], [2, false], stderr);
     }
   }
-  assert.match(outcome({}, [`--${"x".repeat(999)}`]).stderr, /"--x{58}\.\.\."/);
 });
 
-test("a result shares no list with the spec, and any plain word can be a key", () => {
-  const tag = Object.freeze({ multiple: true, default: Object.freeze(["a"]) });
-  const spec = { options: { tag, toString: String, ["__proto__"]: { short: "p" } } };
-  const { args } = outcome(spec, "-p x");
-  args.tag.push("b");
-  assert.deepEqual(Object.entries(args), [
-    ["tag", ["a", "b"]],
-    ["toString", undefined],
-    ["__proto__", "x"],
-  ]);
+rows(
+  "a user's text is quoted, escaped and cut to 60 characters",
+  {},
+  [['say "hi"\n'], ['unexpected "say \\"hi\\"\\n"']],
+  [["\x1b[2J\x7f\u202e"], ['unexpected "\\u001b[2J%7F%E2%80%AE"']],
+  [["é日😀~\xa0"], ['unexpected "é日😀~\xa0"']],
+  [["x".repeat(60)], [`unexpected "${"x".repeat(60)}"`]],
+  [["😀".repeat(99)], [`unexpected "${"😀".repeat(60)}..."`]],
+);
+
+rows(
+  "what a type throws is the cause, be it an error or a string",
+  {
+    options: {
+      e: () => assert.fail("no such file"),
+      s: () => {
+        throw "too\tlate";
+      },
+    },
+  },
+  ["-e a -s b", ['-e: no such file, got "a"', '-s: too\tlate, got "b"']],
+);
+
+// ---- Results and specs --------------------------------------------------------------------------
+
+test("a result shares no list with the spec, or with another result", () => {
+  const spec = { options: { tag: { multiple: true, default: ["a"] }, id: many } };
+  const first = outcome(spec, "").args;
+  first.tag.push("b");
+  first.id.push("c");
+  assert.deepEqual(spec.options.tag.default, ["a"]);
+  assert.deepEqual(outcome(spec, "").args, { tag: ["a"], id: [] });
 });
+
+test("any plain word can be a key, and the result has the options first", () => {
+  const options = { toString: String, ["__proto__"]: { short: "p" }, größe: 1, $: 2 };
+  const { args } = outcome({ operands: { file: String }, options }, "a -p x");
+  const expected = { toString: undefined, ["__proto__"]: "x", größe: 1, $: 2, file: "a" };
+  assert.deepEqual(
+    Object.getOwnPropertyDescriptors(args),
+    Object.getOwnPropertyDescriptors(expected),
+  );
+  assert.deepEqual(Object.keys(args), Object.keys(expected));
+});
+
+rows(
+  "a field that is undefined is as good as absent",
+  { version: undefined, options: { n: { type: undefined, default: 1, short: undefined } } },
+  ["-n 2", { n: 2 }],
+);
 
 test("types run in the order of the line, and a default that is a choice is not called", () => {
   const seen = [];
@@ -471,188 +796,200 @@ test("types run in the order of the line, and a default that is a choice is not 
   assert.deepEqual([seen, args.op], [["-a", "+b", "-c"], assert.fail]);
 });
 
-describe("what parseSimple cannot take is a TypeError that names the key and points to parse", () => {
-  const option = (key) => ({ options: { key } });
-  const schema = { "~standard": { validate: (value) => ({ value }) } };
-  const types = [Date, BigInt, URL, Map, class {}, "string", null, [int, int], schema];
-  for (const [fault, ...specs] of [
-    ['"spec": parseSimple cannot take its commands', { commands: {} }],
-    [
-      '"spec": parseSimple cannot take its operands',
-      { operands: ["file"] },
-      { operands: new Map() },
-    ],
-    ["its env", option({ env: "KEY" }), option({ env: undefined })],
-    ["its defualt", option({ defualt: 1 })],
-    ["its toString", option({ toString: String })],
-    ["its required", option({ required: "false" })],
-    ["its multiple", option({ multiple: [1, 2] })],
-    ["its short", ...["nk", "-", "=", 1].map((short) => option({ short }))],
-    ["its short", { operands: { key: { short: "k" } } }],
-    ["its type", ...types.map((type) => option({ type })), option(Object.assign(() => 1, schema))],
-    ["its type: oneOf takes an array", option(oneOf)],
-    ["its default", option(null), option(new Date(0))],
-    [
-      "its default",
-      option({ type: int, default: "80" }),
-      option({ type: oneOf(["a"]), default: "b" }),
-    ],
-    ["its default", option({ default: () => "a" }), option({ type: JSON.parse, default: () => 1 })],
-    [
-      "its default",
-      option({ multiple: true, default: "a" }),
-      option({ multiple: true, default: [1] }),
-    ],
-    ["its default", option({ required: true, default: "a" })],
-    [
-      "a key that is no plain word",
-      ...["--key", "key=", "a key", "k|key"].map((key) => ({ options: { [key]: 1 } })),
-    ],
-    ["a key twice", { ...option(1), operands: { key: 1 } }],
-    ["the name -k twice", { options: { k: 1, key: { short: "k" } } }],
-    ["a second list", { operands: { first: many, key: many } }],
-  ]) {
-    test(fault, () => {
-      for (const spec of specs) {
-        const message = RegExp(`^(?="(spec|[^"]*key[^"]*)").*${fault}.*placeholder\\. parse`, "s");
-        assert.throws(() => outcome(spec, "--key x"), { name: "TypeError", message });
-      }
-    });
-  }
-  test("the arguments in the wrong order", () => {
-    assert.throws(() => parseSimple([], {}), { name: "TypeError", message: /but an object/ });
-    assert.throws(() => parseSimple({}, { argv: [] }), { name: "TypeError", message: /array/ });
-  });
-});
+const option = (key) => ({ options: { key } });
+const schema = { "~standard": { validate: (value) => ({ value }) } };
+const FakeDate = Object.assign(() => "now", { UTC: Date.UTC, now: () => 0 });
 
-// ---- Readers ------------------------------------------------------------------------------------
+refusals(
+  "an author's mistake is one line that names the key and what to write",
+  (spec) => outcome(spec, "--key x"),
+  ['"key": unknown field "defualt"; did you mean default?', option({ defualt: 1 })],
+  ['"key": unknown field "alias"; did you mean short?', option({ alias: "k" })],
+  ['"key": unknown field "description"; did you mean help?', option({ description: "" })],
+  ['"key": unknown field "choices"; did you mean type: oneOf([...])?', option({ choices: [] })],
+  ['"spec": unknown field "description"; did you mean help?', { description: "" }],
+  ['"spec": version must be a string', { version: 1.2 }],
+  ['"spec": keepUnknown must be a boolean', { keepUnknown: "yes" }],
+  [
+    '"spec": operands must be an object, such as { file: String }',
+    ...[["file"], new Map(), null, "file"].map((operands) => ({ operands })),
+  ],
+  ['"key": help must be a string', option({ help: true }), option({ help: null })],
+  ['"key": required must be a boolean', option({ required: "false" })],
+  ['"key": multiple must be a boolean', option({ multiple: [1, 2] })],
+  [
+    '"key": short must be one letter, such as "o"',
+    ...["nk", "-k", "-", "=", " "].map((short) => option({ short })),
+  ],
+  [
+    '"key": type must be a function such as String; a list is multiple: true',
+    ...[[String], [80, 443], [int, "int"], Map, Set, class {}].map(option),
+    ...["string", null, [String], {}].map((type) => option({ type })),
+  ],
+  ['"key": oneOf takes an array, as in oneOf(["dev", "prod"]), or an object', option(oneOf)],
+  ['"key": it is required and has a default; remove one', option({ required: true, default: "a" })],
+  ['"key": with multiple, default must be an array', option({ multiple: true, default: "a" })],
+  [
+    '"key": default must be a value of its type, string; change it, or set type',
+    ...[null, new Date(0), { multiple: true, default: ["a", 443] }].map(option),
+  ],
+  [
+    '"key": default must be a value of its type, string; a list is multiple: true',
+    option({ default: ["a"] }),
+  ],
+  [
+    '"key": default must be a value of its type, int; change it, or set type',
+    option({ type: int, default: "80" }),
+  ],
+  [
+    '"key": default must be a value of its type, a|b; change it, or set type',
+    option({ type: oneOf(["a", "b"]), default: "c" }),
+  ],
+  ...["--key", "key=", "a key", "k|key", ""].map((key) => [
+    `"${key}": write the key as a plain word, such as dryRun`,
+    { options: { [key]: 1 } },
+  ]),
+  [
+    '"key": an option and an operand both have this key; rename one',
+    { options: { a: 1, key: 1 }, operands: { b: 1, key: 1 } },
+  ],
+  [
+    '"key": -k is already a name of "k"; change one of them',
+    { options: { k: 1, key: { short: "k" } } },
+  ],
+  [
+    '"spec": keepUnknown needs a list as the last operand, such as { multiple: true }',
+    { keepUnknown: true },
+    { keepUnknown: true, operands: { all: many, file: String } },
+  ],
+);
 
+refusals(
+  "a message points to parse for what parse may take",
+  (spec) => outcome(spec, ""),
+  ...["env", "toString"].map((field) => [
+    `"key": unknown field "${field}"; parseSimple has type, default, required, short, multiple, help, placeholder, and parse, in the whole file, has more`,
+    option({ [field]: undefined }),
+  ]),
+  ...["commands", "alias", "choices"].map((field) => [
+    `"spec": unknown field "${field}"; parseSimple has name, version, help, notes, options, operands, keepUnknown, and parse, in the whole file, has more`,
+    { [field]: {} },
+  ]),
+  [
+    '"key": its type needs parse, in the whole file; or write a function that reads the text',
+    ...[Date, FakeDate, BigInt, URL, [int, URL], schema, described(schema)].map(option),
+  ],
+  [
+    '"key": a function as default needs parse, in the whole file; or write its value',
+    option({ default: () => "a" }),
+    option({ type: oneOf(["a"]), default: () => "a" }),
+  ],
+  [
+    '"key": short on an operand needs parse, in the whole file; or move it to options',
+    { operands: { key: { short: "k" } } },
+  ],
+  [
+    '"key": a second list of operands needs parse, in the whole file',
+    { operands: { first: many, key: many } },
+  ],
+);
+
+refusals(
+  "the arguments of parseSimple are the spec, then the words",
+  (both) => parseSimple(...both),
+  ['"spec": it comes first, and must be an object', [[], {}], []],
+  ["argv must be an array of words, or undefined", [{}, { argv: [] }]],
+);
+
+// ---- Value types --------------------------------------------------------------------------------
+
+reads("String", String, { " 007 ": " 007 ", "": "" });
 reads(
   "Number",
   Number,
-  [
-    ["1.5", 1.5],
-    ["-4e-2", -0.04],
-    ["0x1f", 31],
-    ["0xff_ff", 65535],
-    ["1_000", 1000],
-    ["010", 10],
-    [" 7\r", 7],
-    ["+.5", 0.5],
-  ],
   {
-    "a number": [
-      "",
-      " ",
-      "-",
-      ".",
-      "1,5",
-      "12px",
-      "NaN",
-      "Infinity",
-      "1e999",
-      "1__0",
-      "_1",
-      "1_",
-      "0b1",
-      "+-1",
-      "- 1",
-      "1 2",
-      "1\n2",
+    1.5: 1.5,
+    "-4e-2": -0.04,
+    "0x1f": 31,
+    "0xff_ff": 65535,
+    "1_000": 1000,
+    "010": 10,
+    " 7\r": 7,
+    "+.5": 0.5,
+  },
+  {
+    "expected a number": [
+      ...["", " ", "-", ".", "1,5", "12px", "NaN", "Infinity", "1e999"],
+      ...["1__0", "_1", "1_", "0b1", "0o7", "0B1", "+-1", "- 1", "+ 1", "1-", "1 2", "1\n2"],
     ],
   },
 );
 reads(
   "int",
   int,
-  [
-    ["-0x10", -16],
-    ["+3", 3],
-    ["-0", 0],
-    ["1e3", 1000],
-    ["9007199254740991", 2 ** 53 - 1],
-  ],
-  { integer: ["1.5", "ten", ""], "too large": ["9007199254740992", "-9007199254740993"] },
+  { "-0x10": -16, "+3": 3, "-0": 0, "1e3": 1000, "1_0": 10, 9007199254740991: 2 ** 53 - 1 },
+  {
+    "expected an integer": ["1.5", "ten", "", "1x", "x1", "0o7"],
+    "too large": ["9007199254740992", "-9007199254740993"],
+  },
 );
 reads(
   "int, with a point or an exponent",
   int,
-  [
-    ["1.5e3", 1500],
-    ["2.0", 2],
-    ["1200e-2", 12],
-    ["0x1e", 30],
-    ["0.0e-9", 0],
-  ],
+  { "1.5e3": 1500, "2.0": 2, "1200e-2": 12, "0x1e": 30, "0x1e5": 485, "0.0e-9": 0, "1.25e2": 125 },
   {
-    integer: ["4503599627370497.5", "1.00000000000000000001", "1e-400", "1.00000000000000000001e3"],
+    "expected an integer": [
+      ...["4503599627370497.5", "1.00000000000000000001", "1.00000000000000000001e3"],
+      ...["1e-400", "10e-2", "10e-3"],
+    ],
   },
 );
 reads(
   "bool",
   bool,
-  [
-    ["OFF", false],
-    ["1", true],
-    [" Yes ", true],
-    ["no", false],
-  ],
-  { "true or false": ["maybe", "", "tru"] },
+  { true: true, " Yes ": true, on: true, 1: true, false: false, no: false, OFF: false, 0: false },
+  { "expected true or false": ["maybe", "", "tru"] },
 );
 reads(
   "oneOf",
-  oneOf(["html", "csv", "a", "A", "Ab", "aB", 5]),
-  [
-    ["CSV ", "csv"],
-    ["A", "A"],
-    ["5", 5],
-  ],
-  { "one of html, csv": ["cs", "ab", "constructor", "length"] },
+  oneOf(["csv", "a", "A", "Ab", "aB", 5]),
+  { "CSV ": "csv", A: "A", 5: 5 },
+  { "expected one of csv, a, A, Ab, aB, 5": ["cs", "ab", "constructor", "length"] },
 );
 reads(
   "oneOf with values",
-  oneOf({ low: 1, none: undefined }),
-  [
-    ["low", 1],
-    ["none", undefined],
-  ],
-  { "one of low, none": ["1", "toString"] },
+  oneOf({ low: 1, none: undefined, auto: Number.NaN }),
+  { low: 1, none: undefined, auto: Number.NaN },
+  { "expected one of low, none, auto": ["1", "toString"] },
 );
-reads("oneOf of white space", oneOf([" ", "\t"]), [["\t", "\t"]], { "one of": [""] });
+reads(
+  "oneOf of white space",
+  oneOf([" ", "\t"]),
+  { "\t": "\t" },
+  { "expected one of  , \t": [""] },
+);
 reads(
   "oneOf with a numeric enum",
-  oneOf({ 0: "Debug", "-1": "Off", Debug: 0, Off: -1, Named: "text" }),
-  [
-    ["debug", 0],
-    ["Off", -1],
-    ["Named", "text"],
-  ],
-  { "one of Debug, Off, Named,": ["0", "-1"] },
+  oneOf({ 0: "Debug", "-1": "Off", Debug: 0, Off: -1, Alias: "Off" }),
+  { debug: 0, Off: -1, Alias: "Off" },
+  { "expected one of Debug, Off, Alias": ["0", "-1"] },
 );
+reads("oneOf with numbers as names", oneOf({ 1: "2", 2: "1" }), { 1: "2", 2: "1" });
+reads("oneOf with numbers as names and values", oneOf({ 1: 2, 2: 1 }), { 1: 2, 2: 1 });
+reads("oneOf with no choices", oneOf([]), {}, { "it has no choices": ["a"] });
+reads("parseInt", Number.parseInt, { "10px": 10 }, { "expected a number": ["many", ""] });
 reads(
-  "oneOf with numbers as names",
-  oneOf({ 1: "small", 2: "1" }),
-  [
-    ["2", "1"],
-    ["1", "small"],
-  ],
-  {},
+  "a function that makes a date",
+  (text) => new Date(text),
+  { "1970-01-01": new Date(0) },
+  { "expected a date": ["yesterday"] },
 );
-reads("parseInt", Number.parseInt, [["10px", 10]], { "expected a number": ["many", ""] });
-reads("a function that makes a date", (text) => new Date(text), [["1970-01-01", new Date(0)]], {
-  "expected a date": ["yesterday"],
-});
-reads("oneOf with NaN as a value", oneOf({ auto: Number.NaN }), [["auto", Number.NaN]], {});
-reads(
-  "a function with a property UTC",
-  Object.assign((text) => text, { UTC: () => 0 }),
-  [["CET", "CET"]],
-  {},
-);
-reads("oneOf with no choices", oneOf([]), [], { "no choices": ["a"] });
+reads("JSON.parse", JSON.parse, { null: null, '{"a":1}': { a: 1 } });
+reads("a function with a property UTC", described({ UTC: () => 0 }), { CET: "CET" });
+reads("a function with a property now", described({ now: () => 0 }), { noon: "noon" });
+reads("a function with class in its text", (text) => `class ${text}`, { A: "class A" });
 
-test("oneOf needs an array or an object", () => {
-  for (const choices of ["dev", undefined, new Set(["dev"])]) {
-    assert.throws(() => oneOf(choices), { name: "TypeError", message: /oneOf takes an array/ });
-  }
-});
+refusals("oneOf needs an array or an object", oneOf, [
+  'oneOf takes an array, as in oneOf(["dev", "prod"]), or an object',
+  ...["dev", undefined, null, new Set(["dev"])],
+]);

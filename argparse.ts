@@ -18,7 +18,8 @@
 //   Messages           a user's mistake in words
 // Down to the second cut, the small copy, for most scripts:
 //   parseSimple        words become typed values [parseSimple]
-//   Simple specs       a spec is checked and compiled
+//   Simple specs       a spec becomes nodes and names
+//   Simple checks      an author's mistake in words
 //   Names              how an option is spelt, and misspelt
 //   Readers            text becomes a value [int, bool, oneOf, Reader]
 //   Printing           help, mistakes and the exit
@@ -190,17 +191,17 @@ interface Scanner {
 type OptionWord = { flags: string[]; name: string; attached: string | undefined };
 /** The word at an index of argv, with the values that it took. An operand has the name `""`. */
 type WordUse = { word: string; at: number; flags: string[]; name: string; values: string[] };
-/** Says of the next word that it is not to be taken as a value. */
-type StopTest = (word: string) => boolean;
+/** Whether an option may take the next word as a value. Without such a test, it may. */
+type ValueTest = (word: string) => boolean;
 
 /** One step of the strict scan. It ends with the words, or just after `--`. */
-function scanUse(scanner: Scanner, stopsAt?: StopTest): WordUse | undefined {
+function scanUse(scanner: Scanner, takes?: ValueTest): WordUse | undefined {
   const { argv, at, names } = scanner;
   const word = at < argv.length ? argv[scanner.at++] : undefined;
   if (word === undefined || word === "--") return undefined;
   if (!isOption(word, names)) return { word, at, flags: [], name: "", values: [] };
   const { flags, name, attached } = scanOption(word, names);
-  const values = scanValues(scanner, names.get(name)?.arity ?? 0, attached, stopsAt);
+  const values = scanValues(scanner, names.get(name)?.arity ?? 0, attached, takes);
   return { word, at, flags, name, values };
 }
 
@@ -222,18 +223,20 @@ function scanOption(word: string, names?: DeclaredNames): OptionWord {
   return { flags: [], name, attached: name === word ? undefined : word.slice(name.length + 1) };
 }
 
-/** The name in `-v`, `--out=x`, or a declared `-out:x`. Any other word is a cluster. */
+/** The name in a word that holds just one: `-v`, `--out=x`, `-out:x`. Any other is a cluster. */
 function wholeName(word: string, names: DeclaredNames | undefined): string | undefined {
   if (word.length === 2 || names?.get(word) !== undefined) return word;
   const name = textBefore("=", word);
-  if (names !== undefined && name.includes(":") && names.get(name) === undefined) {
-    const start = textBefore(":", name);
-    const takesValue = (names.get(start)?.arity ?? 0) !== 0;
-    // cut -d: means the value ":", so one letter is not enough.
-    if (takesValue && [...start].length > 2) return start;
-  }
-  if (word[1] === "-") return name;
-  return name.length > 2 && names?.get(name) !== undefined ? name : undefined;
+  if (name.length > 2 && names?.get(name) !== undefined) return name;
+  const beforeColon = textBefore(":", name);
+  if (beforeColon !== name && takesColon(beforeColon, names)) return beforeColon;
+  return word[1] === "-" ? name : undefined;
+}
+
+/** Whether a `:` after this name works as `=`. After one letter it does not: cut -d: means ":". */
+function takesColon(name: string, names: DeclaredNames | undefined): boolean {
+  const arity = names?.get(name)?.arity ?? 0;
+  return arity !== 0 && [...name].length > 2;
 }
 
 /** With no names to say which letters are flags, a cluster goes on for as long as letters do. */
@@ -255,15 +258,20 @@ function scanCluster(word: string, names: DeclaredNames | undefined): OptionWord
   }
 }
 
-/** Takes the attached value and the words that the arity asks for, up to one that `stop` names. */
-function scanValues(scanner: Scanner, arity: Arity, attached?: string, stop?: StopTest): string[] {
+/** Takes the attached value, then as many of the next words as the arity asks for. */
+function scanValues(
+  scanner: Scanner,
+  arity: Arity,
+  attached?: string,
+  takes?: ValueTest,
+): string[] {
   const values = attached === undefined ? [] : [attached];
   const isGreedy = (arity === "*" || arity === "+") && attached === undefined;
   const wanted = typeof arity === "number" ? arity : 0;
   while ((isGreedy || values.length < wanted) && scanner.at < scanner.argv.length) {
     const word = scanner.argv[scanner.at] as string;
     if (isGreedy && isOption(word, scanner.names)) break;
-    if (stop?.(word)) break;
+    if (takes?.(word) === false) break;
     values.push(word);
     scanner.at++;
   }
@@ -384,18 +392,25 @@ interface SimpleSpec<Options = SimpleEntries, Operands = SimpleEntries> {
   options?: Options;
   /** Parameters given by position, in this order. */
   operands?: Operands;
+  /** Hands each word that holds an unknown option to the last operand, which must be a list. */
+  keepUnknown?: boolean;
 }
 
 /** What a command line says. Each step of `parseSimple` adds to it. */
 interface SimpleLine {
-  /** The text of each value, in order, with the name that was typed for it, if any. */
-  readonly texts: { parameter: SimpleNode; name?: string; text: string }[];
-  /** The words that no option or operand has taken. */
-  readonly freeWords: string[];
+  /** The values of the options, in the order of the line. */
+  readonly optionTexts: SimpleText[];
+  /** The other words, in the order of the line. Most have no parameter until `assignOperands`. */
+  readonly operandTexts: SimpleText[];
   /** What it asks to have printed: help, the version, or both. */
   readonly requests: Set<PrintAction>;
   readonly mistakes: string[];
 }
+
+/** The text of one value, with the name that was typed for it, if any. */
+type SimpleText = { parameter: SimpleNode | undefined; name: string | undefined; text: string };
+/** The values of each parameter that the line gives. */
+type GivenValues = Map<SimpleNode, unknown[]>;
 
 /**
  * Returns the typed values of `argv` (default: the script's arguments), or prints and exits: with
@@ -416,38 +431,51 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   const program = compileSimple(spec);
   const words = wordsOf(argv);
   if (isOverLimit(words)) return exitWithMistakes(program, [OVER_LIMIT]);
-  const line = readSimpleLine(program.names, words);
-  if (line.requests.has(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
-  if (line.requests.has(SHOW_VERSION)) return exitProcess(0, spec.version);
+  const line = readSimpleLine(program, words);
+  const { requests, mistakes } = line;
+  if (requests.has(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
+  if (requests.has(SHOW_VERSION)) return exitProcess(0, spec.version);
   // After a mistake in a name, there is no telling which words are values and which are operands.
-  if (line.mistakes.length > 0) return exitWithMistakes(program, line.mistakes);
-  assignOperands(line, program.parameters);
-  const args = convertTexts(line, program.parameters);
-  return line.mistakes.length > 0 ? exitWithMistakes(program, line.mistakes) : args;
+  if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  const surplus = assignOperands(line, program.operands);
+  const given = convertTexts(line);
+  if (surplus.length > 0) mistakes.push(`unexpected ${quoteInput(surplus.join(" "))}`);
+  for (const parameter of program.parameters) {
+    if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
+  }
+  if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  return simpleResult(program.parameters, given);
 }
 
-function readSimpleLine(names: SimpleNames, argv: readonly string[]): SimpleLine {
-  const line: SimpleLine = { texts: [], freeWords: [], requests: new Set(), mistakes: [] };
+function readSimpleLine(program: SimpleProgram, argv: readonly string[]): SimpleLine {
+  const { spec, operands, names } = program;
+  const line: SimpleLine = { optionTexts: [], operandTexts: [], requests: new Set(), mistakes: [] };
   const scanner: Scanner = { argv, at: 0, names };
-  const stopsAt: StopTest = (word) => isNoValue(word, names);
-  for (let use = scanUse(scanner, stopsAt); use; use = scanUse(scanner, stopsAt)) {
+  const takes: ValueTest = (word) => canBeValue(word, names);
+  for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
     const { word, flags, name, values } = use;
     const meant = withRightDashes(word, names);
     if (meant !== undefined) {
       line.mistakes.push(describeWrongDashes(word, meant));
       scanner.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
-      line.freeWords.push(word);
+      noteOperand(line, word);
     } else if (names.has(name)) {
       for (const flag of flags) noteOption(line, names, flag);
       noteOption(line, names, name, values[0]);
+    } else if (spec.keepUnknown) {
+      noteOperand(line, word, operands.at(-1));
     } else if (line.mistakes.length < MAX_PROBLEMS) {
       const guess = nearestName(textBefore("=", word), [...names.keys()]);
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
   }
-  for (const word of argv.slice(scanner.at)) line.freeWords.push(word);
+  for (const word of argv.slice(scanner.at)) noteOperand(line, word); // The words after --.
   return line;
+}
+
+function noteOperand(line: SimpleLine, text: string, parameter?: SimpleNode): void {
+  line.operandTexts.push({ parameter, name: undefined, text });
 }
 
 function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: string): void {
@@ -462,50 +490,77 @@ function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: 
   } else {
     // A flag alone is short for --watch=true, and its negation for --watch=false.
     const text = value ?? (action.kind === "negate" ? "false" : "true");
-    line.texts.push({ parameter: action.parameter, name, text });
+    line.optionTexts.push({ parameter: action.parameter, name, text });
   }
 }
 
-/** Operands take words from the left, and each leaves one for every required operand after it. */
-function assignOperands({ freeWords, texts }: SimpleLine, parameters: SimpleNode[]): void {
-  const operands = parameters.filter((parameter) => !parameter.isNamed);
-  let spare = Math.max(freeWords.length - operands.filter((each) => each.isRequired).length, 0);
-  for (const parameter of operands) {
-    const needed = parameter.isRequired ? 1 : 0;
-    const extra = parameter.spec.multiple ? spare : Math.min(spare, 1 - needed);
+/**
+ * Operands take words from the left, and each leaves one for every required operand after it.
+ * Gives the words that are left over.
+ */
+function assignOperands(line: SimpleLine, operands: SimpleNode[]): string[] {
+  const free = line.operandTexts.filter((word) => word.parameter === undefined);
+  const required = operands.filter((operand) => operand.isRequired);
+  let spare = Math.max(free.length - required.length, 0);
+  for (const operand of operands) {
+    const needed = operand.isRequired ? 1 : 0;
+    const extra = operand.spec.multiple ? spare : Math.min(spare, 1 - needed);
     spare -= extra;
-    for (const text of freeWords.splice(0, needed + extra)) texts.push({ parameter, text });
+    for (const word of free.splice(0, needed + extra)) word.parameter = operand;
   }
+  return free.map((word) => word.text);
 }
 
-function convertTexts(line: SimpleLine, parameters: SimpleNode[]): object {
-  const { texts, mistakes, freeWords } = line;
-  const given = new Map<SimpleNode, unknown[]>();
-  for (const { parameter, name = parameter.name, text } of texts) {
+function convertTexts({ optionTexts, operandTexts, mistakes }: SimpleLine): GivenValues {
+  const given: GivenValues = new Map();
+  for (const { parameter, name, text } of [...optionTexts, ...operandTexts]) {
+    // Throwing is slow, so a million bad words are not all tried.
+    if (parameter === undefined || mistakes.length >= MAX_PROBLEMS) continue;
     const values = valuesUnder(given, parameter);
     try {
-      if (mistakes.length < MAX_PROBLEMS) values.push(applyReader(parameter.reader, text));
+      values.push(applyReader(parameter.reader, text));
     } catch (error) {
-      if (error instanceof SpecError) refuseSimply(parameter.key, `its type: ${error.message}`);
-      mistakes.push(`${name}: ${Object(error).message || error}, got ${quoteInput(text)}`);
+      if (error instanceof SpecError) refuseKey(parameter.key, error.message);
+      const cause = Object(error).message || error;
+      mistakes.push(`${name ?? parameter.name}: ${cause}, got ${quoteInput(text)}`);
     }
   }
-  if (freeWords.length > 0) mistakes.push(`unexpected ${quoteInput(freeWords.join(" "))}`);
-  const entries = parameters.map((parameter) => {
-    const { key, name, spec, isFlag, isRequired } = parameter;
-    if (isRequired && !given.has(parameter)) mistakes.push(`missing ${name}`);
-    const values = given.get(parameter) ?? defaultValues(spec);
-    if (spec.multiple) return [key, [...values]];
-    return [key, isFlag && values.length === 0 ? false : values.at(-1)];
-  });
-  return Object.fromEntries(entries);
+  return given;
 }
 
-// ---- Simple specs: checked here too, since runtimes run a script without the compiler -----------
+function simpleResult(parameters: SimpleNode[], given: GivenValues): object {
+  const args = {};
+  for (const parameter of parameters) {
+    const { key, spec, isFlag } = parameter;
+    const values = given.get(parameter) ?? defaultValues(spec);
+    if (spec.multiple) setOwnField(args, key, [...values]);
+    else if (isFlag && values.length === 0) setOwnField(args, key, false);
+    else setOwnField(args, key, values.at(-1));
+  }
+  return args;
+}
 
-type SimpleProgram = { spec: SimpleSpec; parameters: SimpleNode[]; names: SimpleNames };
+function setOwnField(record: Record<string, unknown>, key: string, value: unknown): void {
+  // Assigning to __proto__ would change the prototype, unless the record has its own such field.
+  if (key === "__proto__") {
+    Object.defineProperty(record, key, { writable: true, enumerable: true, configurable: true });
+  }
+  record[key] = value;
+}
+
+// ---- Simple specs: a spec becomes a node for each parameter, and an action for each name --------
+
+interface SimpleProgram {
+  readonly spec: SimpleSpec;
+  readonly options: SimpleNode[];
+  readonly operands: SimpleNode[];
+  /** The options, then the operands. */
+  readonly parameters: SimpleNode[];
+  readonly names: SimpleNames;
+}
+
 type SimpleNames = ReadonlyMap<string, SimpleAction>;
-/** What a name does. */
+/** What a name does: `--color` reads a value, `--no-color` negates it, and `--help` prints. */
 type SimpleAction = { kind: "read" | "negate"; arity: 0 | 1; parameter: SimpleNode } | PrintAction;
 
 interface SimpleNode {
@@ -521,34 +576,32 @@ interface SimpleNode {
 }
 
 function compileSimple(spec: SimpleSpec): SimpleProgram {
-  const example = { name: "", version: "", help: "", notes: "", options: {}, operands: {} };
-  checkSimpleFields("spec", spec, example);
+  if (!isKeyedObject(spec as unknown)) refuseKey("spec", "it comes first, and must be an object");
+  checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
   const options: SimpleNode[] = [];
   const operands: SimpleNode[] = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
   for (const key in spec.operands) operands.push(compileSimpleNode(key, spec.operands[key], false));
-  const twin = operands.find(({ key }) => options.some((option) => option.key === key));
-  if (twin !== undefined) refuseSimply(twin.key, "a key twice");
-  const [, secondList] = operands.filter((operand) => operand.spec.multiple);
-  if (secondList !== undefined) refuseSimply(secondList.key, "a second list of operands");
-  return { spec, parameters: [...options, ...operands], names: compileSimpleNames(spec, options) };
+  checkSimpleOperands(spec, options, operands);
+  const names = declaredNames(options);
+  addAutomaticNames(names, spec, options);
+  return { spec, options, operands, parameters: [...options, ...operands], names };
 }
 
 function compileSimpleNode(key: string, entry: unknown, isNamed: boolean): SimpleNode {
   const spec: SimpleParameter = expandShorthand(entry);
-  const { default: preset, type = typeOfDefault(preset), required, short, multiple } = spec;
-  const example = { required: true, short: "", multiple: true, help: "", placeholder: "" };
-  checkSimpleFields(key, spec, Object.assign(example, { type, default: preset }));
-  if (!/^(?!-)[\w$\x80-\uffff-]+$/.test(key)) refuseSimply(key, "a key that is no plain word");
-  if (short && !(isNamed && /^[^\s=-]$/.test(short))) refuseSimply(key, "its short");
-  const reader = simpleReader(type) ?? refuseSimply(key, "its type");
-  if (preset !== undefined && !fitsDefault(spec, reader)) refuseSimply(key, "its default");
+  checkSimpleFields(key, spec, SIMPLE_PARAMETER_FIELDS);
+  checkSimpleNames(key, spec, isNamed);
+  const { type = typeOfDefault(spec.default) } = spec;
+  const reader = simpleReader(type) ?? refuseSimpleType(key, type);
+  if (spec.default !== undefined) checkSimpleDefault(key, spec, reader);
   const name = isNamed ? optionName(key) : valueName(spec.placeholder || kebabCaseOf(key));
   const isFlag = isNamed && type === Boolean;
-  const isRequired = required ?? (!isNamed && !multiple && preset === undefined);
+  const isRequired = spec.required ?? (!isNamed && !spec.multiple && spec.default === undefined);
   return { key, spec, reader, name, isNamed, isFlag, isRequired };
 }
 
+/** `int` is short for `{ type: int }`, and `80` for `{ default: 80 }`. */
 function expandShorthand(entry: unknown): object {
   const isType = typeof entry === "function" || Array.isArray(entry) || isStandardSchema(entry);
   if (isType) return { type: entry };
@@ -561,56 +614,148 @@ function typeOfDefault(value: unknown): Reader {
   return typeof value === "number" ? Number : String;
 }
 
-function fitsDefault(spec: SimpleParameter, reader: OwnReader): boolean {
-  const isComputed = isCallable(spec.default) && !reader.choiceValues?.includes(spec.default);
-  const values = defaultValues(spec);
-  if (spec.required || isComputed || !Array.isArray(values)) return false;
-  return values.every((value) => formatAs(reader, value) !== undefined);
-}
-
 function defaultValues(spec: SimpleParameter): readonly unknown[] {
   if (spec.default === undefined) return [];
   return spec.multiple ? (spec.default as unknown[]) : [spec.default];
 }
 
-function compileSimpleNames({ version }: SimpleSpec, options: SimpleNode[]): SimpleNames {
+function declaredNames(options: SimpleNode[]): Map<string, SimpleAction> {
   const names = new Map<string, SimpleAction>();
-  const automatic: [string, SimpleAction][] = [];
   for (const parameter of options) {
     const { key, spec, isFlag } = parameter;
-    const on: SimpleAction = { kind: "read", arity: isFlag ? 0 : 1, parameter };
-    const off: SimpleAction = { kind: "negate", arity: 0, parameter };
-    for (const stem of spec.short ? [spec.short, key] : [key]) {
-      const name = optionName(stem);
-      if (names.has(name)) refuseSimply(key, `the name ${name} twice`);
-      names.set(name, on);
-      if (isFlag) automatic.unshift([`--no-${kebabCaseOf(stem)}`, off], [`--no-${stem}`, off]);
+    const action: SimpleAction = { kind: "read", arity: isFlag ? 0 : 1, parameter };
+    for (const name of spec.short ? [`-${spec.short}`, parameter.name] : [parameter.name]) {
+      const rival = names.get(name)?.parameter;
+      if (rival) refuseKey(key, `${name} is already a name of "${rival.key}"; change one of them`);
+      names.set(name, action);
     }
-    automatic.push([`--${key}`, on]);
   }
-  automatic.push(["-h", SHOW_HELP], ["--help", SHOW_HELP]);
-  if (version) automatic.push(["--version", SHOW_VERSION]);
-  // A declared name wins over a negation, and that over a key as written.
-  for (const [name, action] of automatic) if (!names.has(name)) names.set(name, action);
   return names;
 }
 
-/** Refuses a field that the example lacks, or that holds another kind of value than it does. */
-function checkSimpleFields(key: string, spec: unknown, example: Record<string, unknown>): void {
-  if (!isKeyedObject(spec)) refuseSimply(key, "anything but an object");
+/** Adds each kind of automatic name in the order of winning: a name that is taken stays so. */
+function addAutomaticNames(
+  names: Map<string, SimpleAction>,
+  { version, keepUnknown }: SimpleSpec,
+  options: SimpleNode[],
+): void {
+  function add(name: string, action: SimpleAction): void {
+    if (!names.has(name)) names.set(name, action);
+  }
+  // Where unknown options are kept, a key as written, such as --dryRun, may be another program's.
+  const addsKeys = !keepUnknown;
+  for (const parameter of options.filter((option) => option.isFlag)) {
+    const { key, spec } = parameter;
+    const negate: SimpleAction = { kind: "negate", arity: 0, parameter };
+    add(`--no-${kebabCaseOf(key)}`, negate);
+    if (spec.short) add(`--no-${spec.short}`, negate);
+    if (addsKeys) add(`--no-${key}`, negate);
+  }
+  if (addsKeys)
+    for (const { key, name } of options) add(`--${key}`, names.get(name) as SimpleAction);
+  add("-h", SHOW_HELP);
+  add("--help", SHOW_HELP);
+  if (version) add("--version", SHOW_VERSION);
+}
+
+// ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
+
+/** The `typeof` of each field. Those that can be anything have checks of their own. */
+type FieldTypes = Record<string, "string" | "boolean" | "object" | "anything">;
+
+const SIMPLE_SPEC_FIELDS: FieldTypes = {
+  name: "string",
+  version: "string",
+  help: "string",
+  notes: "string",
+  options: "object",
+  operands: "object",
+  keepUnknown: "boolean",
+};
+
+const SIMPLE_PARAMETER_FIELDS: FieldTypes = {
+  type: "anything",
+  default: "anything",
+  required: "boolean",
+  short: "string",
+  multiple: "boolean",
+  help: "string",
+  placeholder: "string",
+};
+
+const NEEDS_PARSE = "needs parse, in the whole file";
+const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
+
+function checkSimpleFields(key: string, spec: object, types: FieldTypes): void {
   for (const field in spec) {
-    const [value, model] = [spec[field], example[field]];
-    const isAlike = typeof value === typeof model && isKeyedObject(value) === isKeyedObject(model);
-    const fits = Object.hasOwn(example, field) && (value === undefined || isAlike);
-    if (!fits) refuseSimply(key, `its ${field}`);
+    if (!Object.hasOwn(types, field)) refuseSimpleField(key, field, Object.keys(types));
+    const value = (spec as Record<string, unknown>)[field];
+    const wanted = types[field];
+    const found = typeof value;
+    if (found === "undefined" || wanted === "anything") continue;
+    if (wanted === "object" && !isKeyedObject(value)) {
+      refuseKey(key, `${field} must be an object, such as { file: String }`);
+    }
+    if (found !== wanted) refuseKey(key, `${field} must be a ${wanted}`);
   }
 }
 
-function refuseSimply(key: string, fault: string): never {
-  throw new TypeError(`${quoteInput(key)}: parseSimple cannot take ${fault}.
-A spec has name, version, help, notes, options and operands. A parameter has type (a function
-of the text), required or a plain default of that type, short (one letter, on an option),
-multiple (true), help and placeholder. parse, in the whole of argparse.ts, has more.`);
+function refuseSimpleField(key: string, field: string, fields: string[]): never {
+  const others = `; parseSimple has ${fields.join(", ")}, and parse, in the whole file, has more`;
+  const hint = didYouMean(nearestField(field, fields)) || others;
+  return refuseKey(key, `unknown field ${quoteInput(field)}${hint}`);
+}
+
+/** The field that was probably meant, by a habit from other parsers or by a slip in typing. */
+function nearestField(field: string, fields: string[]): string | undefined {
+  if (field === "description") return "help";
+  if (field === "alias" && fields.includes("short")) return "short";
+  if (field === "choices" && fields.includes("type")) return "type: oneOf([...])";
+  return nearestName(field, fields);
+}
+
+function checkSimpleNames(key: string, { short }: SimpleParameter, isNamed: boolean): void {
+  const plainWord = /^(?!-)[\w$\x80-\uffff-]+$/;
+  if (!plainWord.test(key)) refuseKey(key, "write the key as a plain word, such as dryRun");
+  if (!short) return;
+  if (!/^[^\s=-]$/.test(short)) refuseKey(key, 'short must be one letter, such as "o"');
+  if (!isNamed) refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+}
+
+function refuseSimpleType(key: string, type: unknown): never {
+  const isType = (each: unknown) => isCallable(each) || needsWholeFile(each);
+  const isTuple = Array.isArray(type) && type.length > 1 && type.every(isType);
+  if (isTuple || needsWholeFile(type)) {
+    refuseKey(key, `its type ${NEEDS_PARSE}; or write a function that reads the text`);
+  }
+  return refuseKey(key, "type must be a function such as String; a list is multiple: true");
+}
+
+function checkSimpleDefault(key: string, spec: SimpleParameter, reader: OwnReader): void {
+  if (spec.required) refuseKey(key, "it is required and has a default; remove one");
+  const isComputed = isCallable(spec.default) && !reader.choiceValues?.includes(spec.default);
+  if (isComputed) refuseKey(key, `a function as default ${NEEDS_PARSE}; or write its value`);
+  const isArray = Array.isArray(spec.default);
+  if (spec.multiple && !isArray) refuseKey(key, "with multiple, default must be an array");
+  if (defaultValues(spec).every((value) => formatAs(reader, value) !== undefined)) return;
+  const fix = isArray && !spec.multiple ? "a list is multiple: true" : "change it, or set type";
+  refuseKey(key, `default must be a value of its type, ${typeName(reader)}; ${fix}`);
+}
+
+function checkSimpleOperands(
+  spec: SimpleSpec,
+  options: SimpleNode[],
+  operands: SimpleNode[],
+): void {
+  const twin = operands.find(({ key }) => options.some((option) => option.key === key));
+  if (twin) refuseKey(twin.key, "an option and an operand both have this key; rename one");
+  const [, secondList] = operands.filter((operand) => operand.spec.multiple);
+  if (secondList) refuseKey(secondList.key, `a second list of operands ${NEEDS_PARSE}`);
+  if (spec.keepUnknown && !operands.at(-1)?.spec.multiple) refuseKey("spec", KEEP_NEEDS_LIST);
+}
+
+function refuseKey(key: string, message: string): never {
+  throw new TypeError(`${quoteInput(key)}: ${message}`);
 }
 
 // ---- Names: how an option is spelt, and the slips that would otherwise be misread ---------------
@@ -660,16 +805,16 @@ function isClusterOfFlags(word: string, names: WrapperNames): boolean {
   return options.every((option) => option?.arity === 0 && option.kind !== "print");
 }
 
-/** Whether taking this word as a value would be a misreading, as in --out --force. */
-function isNoValue(word: string, names: WrapperNames): boolean {
-  if (!isOption(word, names)) return withRightDashes(word, names) !== undefined;
-  const { name, attached } = scanOption(word, names);
-  // In --sort -date, the last word is not -d with the value "ate".
-  const isDashedWord = attached !== undefined && /^-[a-z]+$/i.test(word);
-  if (names.get(name) !== undefined && !isDashedWord) return true;
+/** Whether an option may take this word. In --out --force, the value was forgotten. */
+function canBeValue(word: string, names: WrapperNames): boolean {
+  if (!isOption(word, names)) return withRightDashes(word, names) === undefined;
   // "--" and "--forse" have the shape of a long option, but "---" and "--a --b" do not.
-  const longOption = /^--(?!-)[^\s=]*(=|$)/;
-  return longOption.test(word) && !word.includes(" -");
+  const looksLong = /^--(?!-)[^\s=]*(=|$)/.test(word) && !word.includes(" -");
+  if (looksLong) return false;
+  const { name, attached } = scanOption(word, names);
+  if (names.get(name) === undefined) return true;
+  // In --sort -date, the last word is not -d with the value "ate".
+  return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
 function describeWrongDashes(word: string, meant: string): string {
@@ -790,13 +935,12 @@ function needsWholeFile(type: unknown): boolean {
 /** While a test runner fakes the clock, the global Date may not be the one in the spec. */
 function isDateConstructor(type: unknown): boolean {
   if (type === Date) return true;
-  const { UTC, now } = Object(type);
-  return typeof UTC === "function" && typeof now === "function" && isCallable(type);
+  return typeof type === "function" && "UTC" in type && "now" in type && isCallable(type);
 }
 
 /** A validator of zod, Valibot, ArkType and the like. */
 function isStandardSchema(value: unknown): boolean {
-  return Object(value)["~standard"] !== undefined;
+  return (value as { "~standard"?: unknown } | undefined)?.["~standard"] !== undefined;
 }
 
 /** Reads a text. parseInt and `new Date` do not throw on a bad one, so their failures do here. */
@@ -804,7 +948,8 @@ function applyReader(reader: OwnReader, text: string): unknown {
   const value = reader(text);
   if (reader.choiceValues !== undefined) return value;
   if (Number.isNaN(value)) throw new Error("expected a number");
-  if (tagOf(value) === "Date" && Number.isNaN(Number(value))) throw new Error("expected a date");
+  const isDate = typeof value === "object" && tagOf(value) === "Date";
+  if (isDate && Number.isNaN(Number(value))) throw new Error("expected a date");
   return value;
 }
 
@@ -872,10 +1017,8 @@ function isCallable(value: unknown): value is Reader {
 
 // ---- Printing: help and mistakes, and the exit after them ---------------------------------------
 
-function simpleHelp({ spec, parameters, names }: SimpleProgram): string {
-  const operands = parameters.filter((parameter) => !parameter.isNamed);
+function simpleHelp({ spec, options, operands, names }: SimpleProgram): string {
   const rows = operands.map((operand) => simpleRow(operandLabel(operand), operand));
-  const options = parameters.filter((parameter) => parameter.isNamed);
   for (const option of options) rows.push(simpleRow(optionLabel(option, names), option));
   for (const action of [SHOW_HELP, SHOW_VERSION]) {
     const label = [...names.keys()].filter((name) => names.get(name) === action).join(", ");
@@ -971,7 +1114,16 @@ function exitProcess(status: number, text?: string): never {
 
 // ---- Simple types: what the compiler infers from a spec, and what it refuses --------------------
 
-/** `{ port: 80 }` gives `{ port: number }`. A key that may be absent stays optional. */
+// To follow these types, take the options { port: 80, ids: { type: int, multiple: true } }:
+//                   port              ids
+//   InFull          { default: 80 }   as it is written
+//   SimpleItem      number            number, which int returns
+//   SimplyGiven     number            number[]
+//   SimpleValue     number            number[]
+// Without its default, port would be number | undefined. CheckedSimply has no part in the result:
+// it makes the compiler point at an unknown field, or at a default of the wrong type.
+
+/** The result's keys and values. A key that may be absent from the spec stays optional. */
 type SimpleValues<Entries, Role> = {
   -readonly [Key in keyof Entries]: SimpleValue<InFull<Entries[Key], Reader>, Role>;
 };
@@ -980,9 +1132,11 @@ type SimpleValues<Entries, Role> = {
 type InFull<Entry, Types> = Entry extends Types ? { type: Entry } : AsDefault<Entry>;
 type AsDefault<Entry> = Entry extends object | undefined ? Entry & object : { default: Entry };
 
-/** A parameter in the result: `{ type: int }` gives `number | undefined`, as an option. */
-type SimpleValue<Spec, Role> = Spec extends AlwaysFilled<Role> ? SimplyGiven<Spec> : OrAbsent<Spec>;
-type OrAbsent<Spec> = SimplyGiven<Spec> | IfSet<Spec, "multiple", never, undefined>;
+/** A parameter in the result, which may be `undefined` unless it is always filled or a list. */
+type SimpleValue<Spec, Role> =
+  Spec extends AlwaysFilled<Role>
+    ? SimplyGiven<Spec>
+    : SimplyGiven<Spec> | IfSet<Spec, "multiple", never, undefined>;
 
 /** The parameters that have a value even when nobody types one, or else are a mistake. */
 type AlwaysFilled<Role> =
@@ -990,12 +1144,19 @@ type AlwaysFilled<Role> =
   | { required: true }
   | (Role extends "option" ? { type: BooleanConstructor } : object & { required?: true });
 
-/** A parameter that was given: `{ type: int, multiple: true }` gives `number[]`. */
+/** A parameter that was given: one item, or a list of them. */
 type SimplyGiven<Spec> = IfSet<Spec, "multiple", SimpleItem<Spec>[], SimpleItem<Spec>>;
 type SimpleItem<Spec> = IfSet<Spec, "type", ReadResult<FieldOf<Spec, "type">>, ImpliedItem<Spec>>;
 type ReadResult<Type> = Type extends (text: string) => infer Value ? Value : never;
-type ImpliedItem<Spec> = Spec extends { default: number } ? number : FlagOrText<Spec>;
-type FlagOrText<Spec> = Spec extends { default: boolean } ? boolean : string;
+
+/** With no type, the default tells. Only `any` passes the first test, and it stays `any`. */
+type ImpliedItem<Spec> = 0 extends 1 & FieldOf<Spec, "default">
+  ? FieldOf<Spec, "default">
+  : Spec extends { default: number }
+    ? number
+    : Spec extends { default: boolean }
+      ? boolean
+      : string;
 
 /**
  * `Then` if any of these fields is on, `Else` if none is, and both if one may be left out.
@@ -1037,10 +1198,17 @@ type CheckedFields<Spec, Rules> = {
     : { "unknown field": Name };
 };
 
-/** `number[]` as `readonly number[]`, which is how a literal in a spec is inferred. */
-type AsLiteral<Type> = Type extends readonly unknown[]
-  ? { readonly [Index in keyof Type]: AsLiteral<Type[Index]> }
-  : Type;
+/** `number[]` as `readonly number[]` at any depth, which is how a literal in a spec is inferred. */
+type AsLiteral<Type> = Type extends readonly (infer Item)[]
+  ? Item[] extends Type // An array, not a tuple. Mapping it would never end for a type like Json[].
+    ? readonly AsLiteral<Item>[]
+    : EachAsLiteral<Type>
+  : Type extends CallableFunction
+    ? Type
+    : EachAsLiteral<Type>;
+type EachAsLiteral<Type> = unknown extends Type
+  ? Type
+  : { readonly [Key in keyof Type]: AsLiteral<Type[Key]> };
 
 // ---- cut here: parseSimple needs nothing below this line ----------------------------------------
 
@@ -1130,8 +1298,6 @@ export interface Command extends SimpleSpec<Entries, Entries> {
   aliases?: readonly string[];
   /** Leaves this command out of help, completion and suggestions. */
   hidden?: boolean;
-  /** Hands each word that holds an unknown option to the last operand, which must be a list. */
-  keepUnknown?: boolean;
   /** Runs once all else is valid, and returns what is wrong, if anything. */
   check?(args: Record<string, unknown>, sources: Record<string, Source>): Verdict;
 }
@@ -1359,9 +1525,7 @@ function compileCommand(
     node.parameters.push(operand);
     node.operands.push(operand);
   }
-  if (spec.keepUnknown && node.operands.at(-1)?.kind !== "list") {
-    refuse(node, "keepUnknown needs a list as the last operand, such as { multiple: true }");
-  }
+  if (spec.keepUnknown && node.operands.at(-1)?.kind !== "list") refuse(node, KEEP_NEEDS_LIST);
   if (spec.commands || spec.defaultCommand) {
     node.hasCommands = Object.keys(spec.commands ?? {}).length > 0;
     node.commandKeys = compileCommandKeys(node);
@@ -1565,8 +1729,9 @@ function negatedName(name: string): string {
 /** The usual names in a command: its parents', its own, then the automatic ones. */
 function namesInScope(command: CommandNode): Map<string, Action> {
   const declared = [...innermost(command).names.keys()];
+  const negations = declared.map(negatedName).filter((name) => findNegation(command, name));
   const names = new Map<string, Action>();
-  for (const name of [...declared, "-h", "--help", "--version", ...declared.map(negatedName)]) {
+  for (const name of [...declared, "-h", "--help", "--version", ...negations]) {
     const action = findAction(command, name);
     if (action !== undefined) names.set(name, action);
   }
@@ -1761,9 +1926,11 @@ function readName(line: Line, action: Action, name: string, attached: string | u
 /** Takes the words of one use of an option, and converts them. */
 function readValues(line: Line, action: ParameterAction, name: string, attached?: string): void {
   const { parameter, arity } = action;
-  const stopsAt: StopTest = (word) =>
-    isNoValue(word, line.names) || (arity === "*" && isCommandWord(line, word));
-  const words = scanValues(line, arity, attached, stopsAt);
+  const takes: ValueTest = (word) => {
+    if (arity === "*" && isCommandWord(line, word)) return false;
+    return canBeValue(word, line.names);
+  };
+  const words = scanValues(line, arity, attached, takes);
   if (!fitsArity(words, arity) && !acceptsBoolean(action)) {
     reportWrongArity(line, action, name);
     return;
@@ -1939,14 +2106,14 @@ function findElsewhere(line: Line, name: string): ParameterNode[] {
 function skipMistake(line: Line, word: string, meant: Action | undefined): void {
   excuseMeant(line, meant?.parameter);
   if (word.includes("=")) return;
-  const stopsAt: StopTest = (next) => isOption(next, line.names) || isCommandWord(line, next);
+  const takes: ValueTest = (next) => !isOption(next, line.names) && !isCommandWord(line, next);
   if (meant !== undefined && meant.arity !== 0 && meant.arity !== "?") {
-    scanValues(line, meant.arity, undefined, stopsAt);
+    scanValues(line, meant.arity, undefined, takes);
     return;
   }
   // Without its first operand, a wrapped program's options would be taken for ours.
   if (hasRest(line.visit.command)) return;
-  if (scanValues(line, 1, undefined, stopsAt).length === 0) return;
+  if (scanValues(line, 1, undefined, takes).length === 0) return;
   // That word may have been an operand, so there is no telling which the others are.
   for (const other of innermost(line.visit.command).parameters) {
     if (other.role === "operand") line.excused.add(other);
@@ -2348,7 +2515,7 @@ function loadConfig(line: Line, load: ConfigLoader): Config | undefined {
   const known = startArgs(command);
   for (const option of options) {
     const value = resultValue(line, option, plainDefault);
-    setField(known, option.key, copyPreset(option.readers, value));
+    setOwnField(known, option.key, copyPreset(option.readers, value));
   }
   let loaded: unknown;
   try {
@@ -2390,8 +2557,8 @@ function finish(line: Line): Result | undefined {
   const args = startArgs(visit.command);
   const sources: Record<string, Source> = {};
   for (const parameter of visit.command.parameters) {
-    setField(args, parameter.key, resultValue(line, parameter, anyDefault));
-    setField(sources, parameter.key, line.given.get(parameter)?.use.source ?? "default");
+    setOwnField(args, parameter.key, resultValue(line, parameter, anyDefault));
+    setOwnField(sources, parameter.key, line.given.get(parameter)?.use.source ?? "default");
   }
   for (const { command } of path) {
     if (command.spec.check) reportVerdict(line, command, command.spec.check(args, sources));
@@ -2401,14 +2568,6 @@ function finish(line: Line): Result | undefined {
 
 function startArgs(command: CommandNode): Record<string, unknown> {
   return command.parent === undefined ? {} : { command: command.path };
-}
-
-function setField(record: Record<string, unknown>, key: string, value: unknown): void {
-  // Assigning to __proto__ would change the prototype, unless the record has its own such field.
-  if (key === "__proto__") {
-    Object.defineProperty(record, key, { writable: true, enumerable: true, configurable: true });
-  }
-  record[key] = value;
 }
 
 function resultValue(
@@ -3024,10 +3183,8 @@ function describeValue(value: unknown): string {
 }
 
 function refuseField(place: ParameterPlace | CommandNode, field: string, fields: string[]): never {
-  // The habits that people bring most often from other parsers.
-  const habits = new Map([["description", "help"]]);
-  if ("owner" in place) habits.set("alias", "short or aliases").set("choices", "type: oneOf(...)");
-  const guess = habits.get(field) ?? nearestName(field, fields);
+  const isAlias = field === "alias" && "owner" in place;
+  const guess = isAlias ? "short or aliases" : nearestField(field, fields);
   const hint = didYouMean(guess) || `; the fields are ${fields.join(", ")}`;
   return refuse(place, `unknown field "${field}"${hint}`);
 }
@@ -3221,7 +3378,7 @@ function namedForm(names: string[], scope: Map<string, Action>): string {
   });
   const long = negatable.find((name) => name.startsWith("--"));
   const shown = names.map((name) => (name === long ? name.replace("--", "--[no-]") : name));
-  if (long === undefined) shown.push(...negatable.slice(0, 1).map(negatedName));
+  if (long === undefined) shown.push(...negatable.slice(-1).map(negatedName));
   return alignNames(shown) + valueForm(action);
 }
 
@@ -3622,15 +3779,22 @@ type Present<Spec> = IfSet<Spec, ListField, Item<Spec>[], Item<Spec>>;
 type ListField = "multiple" | "separator" | "greedy" | "rest";
 type Item<Spec> = IfSet<Spec, "count", number, IfSet<Spec, "type", Typed<Spec>, Untyped<Spec>>>;
 type Typed<Spec> = Output<FieldOf<Spec, "type">>;
-type Untyped<Spec> = Spec extends PrintingFlag ? boolean : ImpliedItem<Spec>;
-type PrintingFlag = { print: unknown; type?: never };
+type Untyped<Spec> = Spec extends PrintingFlag<Spec> ? boolean : ImpliedItem<Spec>;
+
+/** The shape of a flag that prints, or `never` where the spec shows that it is none. */
+type PrintingFlag<Spec> = [FieldOf<Spec, "print">] extends [never]
+  ? never
+  : Spec extends { default: number | string }
+    ? never
+    : { print: unknown; type?: never };
 
 /** `undefined` if the parameter may end up with no value, else `never`. */
 type Absent<Spec, Role, For> =
-  (Spec extends Filled<Role, For> ? never : undefined) | Computed<FieldOf<Spec, "default">, For>;
-type Filled<Role, For> =
+  | (Spec extends Filled<Spec, Role, For> ? never : undefined)
+  | Computed<FieldOf<Spec, "default">, For>;
+type Filled<Spec, Role, For> =
   | Exclude<AlwaysFilled<Role>, For extends "config" ? { required: true } : never>
-  | (Role extends "option" ? PrintingFlag : never);
+  | (Role extends "option" ? PrintingFlag<Spec> : never);
 
 /** A computed default may give `undefined`, and has not been called when config is loaded. */
 type Computed<Default, For> = Default extends () => infer Returned
@@ -3932,7 +4096,7 @@ function choiceRows(command: CommandNode, parameter: ParameterNode): TableRow[] 
   // Where any option ends the list of words, a choice such as -date does too.
   const isOpenList = parameter.role === "operand" || Boolean(parameter.spec.greedy);
   function isMistakable(choice: string): boolean {
-    return isOption(choice, names) && (isOpenList || isNoValue(choice, names));
+    return isOption(choice, names) && (isOpenList || !canBeValue(choice, names));
   }
   return parameter.readers.flatMap(({ choices }, index) => {
     if (choices === undefined) return [];

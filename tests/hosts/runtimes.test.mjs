@@ -59,6 +59,41 @@ const small = folderWith({
 });
 bundle(join(small, "tool.ts"), join(small, "tool.mjs"));
 
+const wrapping = folderWith({
+  "argparse.ts": smallCopy,
+  "tool.ts": `import { spawnSync } from "node:child_process";
+    import { parseSimple } from "./argparse.ts";
+    const { node, passed } = parseSimple({
+      keepUnknown: true,
+      options: { node: "node" },
+      operands: { passed: { multiple: true } },
+    });
+    process.exit(spawnSync(node, ["--test", ...passed], { stdio: "inherit" }).status ?? 1);`,
+  "a b.test.mjs": `import { test } from "node:test";
+    test("is chosen", () => {});
+    test("fails", () => { throw new Error(); });`,
+});
+
+for (const [name, ...flags] of [
+  ["node24"],
+  ["deno", "run", "--allow-run", "--allow-env"],
+  ["bun"],
+]) {
+  test(
+    `${name}: the small copy passes options on to node --test`,
+    needs(name, "node24"),
+    async () => {
+      const first = [programs[name], ...flags, "tool.ts", "--test-reporter=tap"];
+      const tool = (...words) =>
+        execute([...first, "--node", programs.node24, ...words, "a b.test.mjs"], { cwd: wrapping });
+      const { status, stdout, stderr } = await tool("--test-name-pattern", "is chosen");
+      assert.equal(status, 0, stdout + stderr);
+      assert.match(stdout, /^ok 1 - is chosen$/m);
+      assert.match((await tool()).stdout, /^not ok 2 - fails$/m);
+    },
+  );
+}
+
 const cache = folderWith();
 
 const runtimes = {

@@ -23,7 +23,8 @@ const KINDS = [
 const KEYS =
   "out outDir baseURL X no-X x h v all xo xz hz no-all help version 3d 5 é toString".split(" ");
 const LETTERS = [..."alozh1?"];
-const JUNK = "-- - --- -5 -1a x -h --help --version -host --no- --=x —all –v --no-help".split(" ");
+const JUNK =
+  "-- - --- -5 -1a x -h --help --version --version=2 -host --no- --=x —all –v --no-help".split(" ");
 
 function randomParameters() {
   const keys = shuffle(KEYS);
@@ -40,8 +41,8 @@ function randomParameters() {
   });
 }
 
-function specFor(api, parameters, version) {
-  const spec = { version, options: {}, operands: {} };
+function specFor(api, parameters, top) {
+  const spec = { ...top, options: {}, operands: {} };
   for (const { role, key, fields, type } of parameters)
     spec[role][key] = { ...fields, type: type(api) };
   return spec;
@@ -73,22 +74,32 @@ function randomLine(parameters) {
   return shuffle([...groups, ...(below(4) ? [] : [[pick(JUNK)]])]).flat();
 }
 
-/** The values in their order, or else what was printed, or only that the line was refused. */
-function gist({ kind, args, text }) {
-  if (kind === "ok") return Object.entries(args);
-  return kind === "print" ? text.slice(0, 5) : kind;
+/** The names of the options and operands in a help, from the labels of its rows. */
+function namesIn(help) {
+  const labels = help.match(/(?<=^ {2}|^ {6})[-<[][^\s,]*(, [^\s,]+)*/gm);
+  return labels.flatMap((label) => label.split(", ")).sort();
 }
 
-test("parseSimple accepts the same lines as tryParse, with the same values", () => {
+/** The values in their order, the version, the names in help, or that the line was refused. */
+function gist({ kind, args, text }) {
+  if (kind === "ok") return Object.entries(args);
+  if (kind === "error") return kind;
+  return text.startsWith("Usage:") ? namesIn(text) : text.trim();
+}
+
+test("parseSimple accepts the same lines as tryParse, with the same values and names", () => {
   const counts = { ok: 0, print: 0, error: 0 };
   for (let round = 0; round < rounds(3000); round++) {
     const parameters = randomParameters();
-    const version = pick([undefined, "1.2.3"]);
+    const { operands } = specFor(whole, parameters);
+    const keepUnknown = Object.values(operands).at(-1)?.multiple && below(4) > 0;
+    const fields = { version: pick([undefined, "1.2.3"]), keepUnknown };
     for (let turn = 0; turn < 8; turn++) {
       const argv = Object.freeze(randomLine(parameters));
-      const expected = whole.tryParse(specFor(whole, parameters, version), { argv, color: false });
-      const actual = trySimple(small, specFor(small, parameters, version), argv);
-      assert.deepEqual(gist(actual), gist(expected), JSON.stringify({ parameters, argv }));
+      const settings = { argv, color: false, width: 999 };
+      const expected = whole.tryParse(specFor(whole, parameters, fields), settings);
+      const actual = trySimple(small, specFor(small, parameters, fields), argv);
+      assert.deepEqual(gist(actual), gist(expected), JSON.stringify({ parameters, fields, argv }));
       counts[actual.kind]++;
     }
   }

@@ -48,6 +48,11 @@ export function largeInputs(api) {
       letters,
       /^files: 999999 items, last: a$/,
     ],
+    "kept options": [
+      { keepUnknown: true, operands: { first: String, files: list } },
+      (size) => repeat(size, "--x", "a"),
+      /^first: a, files: 999999 items$/,
+    ],
     "bad operands": [
       { operands: { n: { ...list, type: int } } },
       letters,
@@ -76,11 +81,6 @@ export function largeInputs(api) {
       ]),
     ),
     "one long count": typed({ options: { v: { count: true } } }, cluster, /^v: 999999$/),
-    "kept options": typed(
-      { keepUnknown: true, operands: { files: list } },
-      (size) => repeat(size, "--x", "a"),
-      /^files: 1000000 items$/,
-    ),
     "command names after one long operand": typed(
       beforeCommands,
       (size) => ["a,".repeat(size / 2), "--only", ...repeat(size - 2, "go")],

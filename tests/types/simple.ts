@@ -104,3 +104,37 @@ same<number | undefined>()(spread.port);
 same<string | string[] | undefined>()(spread.tags);
 same<string | number | undefined>()(spread.size);
 same<number | undefined>()(spread.depth);
+
+// What JSON.parse gives is any, as the fields of a package.json are.
+const pkg = JSON.parse("{}");
+type Any = typeof pkg;
+same<{ name: Any; dir: Any; files: Any[]; port: number; entry: Any }>()(
+  parseSimple({
+    options: {
+      name: { default: pkg.name },
+      dir: pkg.dir,
+      files: { multiple: true, default: pkg.files },
+      port: { type: int, default: pkg.port },
+    },
+    operands: { entry: pkg.main },
+  }),
+);
+
+type Json = string | number | null | Json[] | { [key: string]: Json };
+same<{ filter: { tags: string[] }; data: Json; span: [string, number[]]; raw: unknown }>()(
+  parseSimple({
+    options: {
+      filter: {
+        type: (text: string): { tags: string[] } => ({ tags: [text] }),
+        default: { tags: [] },
+      },
+      data: { type: (text: string): Json => text, default: { a: [1, { b: [] }] } },
+      span: { type: (text: string): [string, number[]] => [text, []], default: ["a", [1]] },
+      raw: { type: (text: string): unknown => text, default: "" },
+    },
+  }),
+);
+
+same<{ passed: string[] }>()(
+  parseSimple({ keepUnknown: true, operands: { passed: { multiple: true } } }),
+);

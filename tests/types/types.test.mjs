@@ -104,24 +104,36 @@ test("deno check finds the same", needs("deno"), async () => {
   assert.deepEqual(places(stderr, /^ {4}at file:.*\/(\S+):(\d+):\d+$/gm), marked, stderr);
 });
 
-test("a hover shows plain fields", needs("tsc 5.4"), () => {
+/** What an editor shows for `args` in this statement, where fields may hold `undefined`. */
+function hover(statement) {
   const ts = createRequire(import.meta.url)("typescript-5.4");
-  const code =
-    'import { int, parse } from "./argparse.ts"; export const args = parse({ options: { n: int }, commands: { a: { operands: { b: String } }, c: {} } });';
+  const code = `import { int, parse, parseSimple } from "./argparse.ts"; export ${statement}`;
   const path = join(folderWith({ "argparse.ts": source, "hover.ts": code }), "hover.ts");
-  const program = ts.createProgram(
-    [path],
-    ts.convertCompilerOptionsFromJson({ ...strict, lib: ["es2022"], types: [] }).options,
-  );
+  const options = { ...strict, exactOptionalPropertyTypes: false, lib: ["es2022"], types: [] };
+  const program = ts.createProgram([path], ts.convertCompilerOptionsFromJson(options).options);
+  const file = program.getSourceFile(path);
+  assert.equal(program.getSemanticDiagnostics(file).length, 0);
   const checker = program.getTypeChecker();
-  const [declaration] = program.getSourceFile(path).statements[1].declarationList.declarations;
-  const shown = checker.typeToString(
-    checker.getTypeAtLocation(declaration),
-    undefined,
-    ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
-  );
-  assert.equal(
-    shown,
-    '{ n: number | undefined; b: string; command: "a"; } | { n: number | undefined; command: "c"; }',
-  );
+  const [declaration] = file.statements[1].declarationList.declarations;
+  const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+  return checker.typeToString(checker.getTypeAtLocation(declaration), undefined, flags);
+}
+
+describe("a hover shows plain fields, and no private name", needs("tsc 5.4"), () => {
+  for (const [call, shown] of [
+    [
+      "parse({ options: { n: int }, commands: { a: { operands: { b: String } }, c: {} } })",
+      '{ n: number | undefined; b: string; command: "a"; } | { n: number | undefined; command: "c"; }',
+    ],
+    [
+      "parseSimple({ options: { n: int, l: { multiple: true } }, operands: { s: { required: false } } })",
+      "{ n: number | undefined; l: string[]; s: string | undefined; }",
+    ],
+    [
+      'parse({ options: { n: { print: undefined, default: 1 }, s: { print: undefined }, b: { print: () => "" } } })',
+      "{ n: number; s: string | undefined; b: boolean; }",
+    ],
+  ]) {
+    test(call, () => assert.equal(hover(`const args = ${call};`), shown));
+  }
 });

@@ -91,3 +91,6 @@ parseSimple({ options: { mode: { type: oneOf(["dev"]), default: "prod" } } }); /
 parseSimple({ operands: { files: { multiple: true, default: "a" } } }); // error
 parseSimple({ operands: { files: { multiple: [1, 2] } } }); // error
 parseSimple({ options: { port: 80 } }).prot; // error
+const tagged = (text: string) => ({ tags: [text] });
+parseSimple({ options: { filter: { type: tagged, default: { tags: [1] } } } }); // error
+parseSimple({ options: { filter: { type: tagged, default: {} } } }); // error
