@@ -466,7 +466,7 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
     } else if (spec.keepUnknown) {
       noteOperand(line, word, operands.at(-1));
     } else if (line.mistakes.length < MAX_PROBLEMS) {
-      const guess = nearestName(textBefore("=", word), [...names.keys()]);
+      const guess = suggestedName(textBefore("=", word), [...names.keys()]);
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
   }
@@ -825,22 +825,29 @@ function didYouMean(guess: string | undefined): string {
   return guess === undefined ? "" : `; did you mean ${guess}?`;
 }
 
-/** The name that is fewest edits from the word, else one that begins with it. */
-function nearestName(word: string, names: readonly string[]): string | undefined {
-  const typed = withoutStyle(word);
-  const candidates = names.filter((name) => !mayBeOpposites(typed, withoutStyle(name)));
-  const maxEdits = Math.min(2, typed.length / 3);
-  for (let edits = 0; edits <= maxEdits; edits++) {
-    const near = candidates.find((name) => isWithinEdits(edits, typed, withoutStyle(name)));
-    if (near !== undefined) return near;
-  }
-  return typed.length > 1 ? names.find((name) => withoutStyle(name).startsWith(typed)) : undefined;
+/** The nearest name, unless that may be the opposite of what was meant. */
+function suggestedName(word: string, names: readonly string[]): string | undefined {
+  const name = nearestName(word, names);
+  if (name === undefined || mayBeOpposites(withoutStyle(word), withoutStyle(name)))
+    return undefined;
+  return name;
 }
 
 /** Whether they differ by a prefix of two letters: secure and insecure, or include and exclude. */
 function mayBeOpposites(a: string, b: string): boolean {
   if (isWithinEdits(1, a, b)) return false;
   return a.slice(2) === b || a === b.slice(2) || a.slice(2) === b.slice(2);
+}
+
+/** The name that is fewest edits from the word, else one that begins with it. */
+function nearestName(word: string, names: readonly string[]): string | undefined {
+  const typed = withoutStyle(word);
+  const maxEdits = Math.min(2, typed.length / 3);
+  for (let edits = 0; edits <= maxEdits; edits++) {
+    const near = names.find((name) => isWithinEdits(edits, typed, withoutStyle(name)));
+    if (near !== undefined) return near;
+  }
+  return typed.length > 1 ? names.find((name) => withoutStyle(name).startsWith(typed)) : undefined;
 }
 
 function withoutStyle(name: string): string {
@@ -1693,6 +1700,10 @@ function findAction(command: CommandNode, name: string): Action | undefined {
   return negation ?? findByKey(command, name);
 }
 
+function namesOf(command: CommandNode): DeclaredNames<Action> {
+  return { get: (name) => findAction(command, name) };
+}
+
 function findNegation(command: CommandNode, name: string): Action | undefined {
   const stem = name.slice("--no-".length);
   const positives = [`--${stem}`, `-${stem}`].filter((positive) => negatedName(positive) === name);
@@ -1901,7 +1912,7 @@ function readOption(line: Line, word: string): void {
   } else {
     // The flags before an unknown letter do nothing, or -host would print help.
     for (const flag of flags) excuseMeant(line, line.names.get(flag)?.parameter);
-    readUnknownOption(line, word, name);
+    readUnknownOption(line, word, name, attached);
   }
 }
 
@@ -2079,18 +2090,19 @@ function readWrongDashes(line: Line, word: string, meant: string): void {
   skipMistake(line, word, line.names.get(meant));
 }
 
-function readUnknownOption(line: Line, word: string, name: string): void {
+function readUnknownOption(line: Line, word: string, name: string, attached?: string): void {
   if (isDoneReporting(line)) return;
   const scope = namesInScope(line.visit.command);
   const shown = [...scope.keys()].filter((each) => isShown(scope.get(each)?.parameter));
-  const guess = nearestName(textBefore("=", word), shown);
-  // The -D in -vD may be another command's, but the -n in -notes.txt is not.
-  const sought = word.endsWith(name.slice(1)) ? name : textBefore("=", word);
-  const elsewhere = findElsewhere(line, sought);
+  const typed = textBefore("=", word);
+  // The -D that ends -vD may be another command's option, but the -l that begins -level is not.
+  const elsewhere = findElsewhere(line, attached === undefined ? name : typed);
   for (const parameter of elsewhere) excuseMeant(line, parameter);
-  const hint = elsewhereHint(elsewhere) || didYouMean(guess) || operandHint(line);
-  report(line, "unknown-option", describeUnknown(name, word) + hint);
-  skipMistake(line, word, guess === undefined ? undefined : scope.get(guess));
+  const hint = elsewhereHint(elsewhere) || didYouMean(suggestedName(typed, shown));
+  report(line, "unknown-option", describeUnknown(name, word) + (hint || operandHint(line)));
+  // Even an opposite shows how many values follow: --exclude takes as many as --include.
+  const nearest = nearestName(typed, shown);
+  skipMistake(line, word, nearest === undefined ? undefined : scope.get(nearest));
 }
 
 /** The parameters that have this name in other commands, unless they are hidden. */
@@ -2240,6 +2252,7 @@ function shareOut(line: Line, visit: Visit): void {
   let from = 0;
   for (let index = 0; index < operands.length - 1; index++) {
     from += fillInner(line, visit, operands.slice(index), from);
+    if (operands[index]?.kind === "list") checkNoOptionInList(line, visit, from);
   }
   const words = remainingWords(visit, from);
   const last = operands.at(-1);
@@ -2260,6 +2273,19 @@ function fillInner(line: Line, visit: Visit, operands: ParameterNode[], from: nu
   const yields = operand.kind === "list" && later.some(({ kind }) => kind === "list");
   if (!yields || isInDoubt(line, operand)) return fill(line, operand, words);
   return fillWhileValid(line, operand, words, needed.length);
+}
+
+/**
+ * With `rest`, options end at the first operand, so the --poll of a.js --poll -- npm test would
+ * pass for a file. Refuses an option in the list that ends at this index, or just after that list.
+ */
+function checkNoOptionInList(line: Line, visit: Visit, end: number): void {
+  const words = visit.words.slice(0, Math.min(end + 1, endOfLists(visit) ?? 0));
+  const names = namesOf(visit.command);
+  const option = words.find((word) => isOption(word, names) || withRightDashes(word, names));
+  if (option === undefined) return;
+  const message = `put the option ${quoteInput(withoutValue(option))} before the operands`;
+  giveUp(line, "unexpected", message);
 }
 
 /** Where a `--` ends the lists that stand before `rest`, as in: a.js b.js -- npm test. */
@@ -2888,7 +2914,7 @@ function reportMissingCommand(line: Line): void {
 function commandHint(parent: CommandNode, word: string): string {
   const words = subcommands(parent).filter(isShown).flatMap(wordsFor);
   if (words.length === 0) return "";
-  return didYouMean(nearestName(word, words)) || ` (commands: ${words.join(", ")})`;
+  return didYouMean(suggestedName(word, words)) || ` (commands: ${words.join(", ")})`;
 }
 
 function reportRejected(line: Line, use: Use, text: string, rejection: string): void {
@@ -2909,7 +2935,7 @@ function reportSurplus(line: Line, { command, words }: Visit, surplus: readonly 
 
 function unknownKeyProblem(line: Line, key: string, parameters: readonly ParameterNode[]): Problem {
   const shownKeys = parameters.filter(isShown).map((parameter) => parameter.key);
-  const guess = nearestName(key, shownKeys);
+  const guess = suggestedName(key, shownKeys);
   for (const meant of parameters) if (meant.key === guess) excuseMeant(line, meant);
   const message = `unknown config key ${quoteInput(key)}${didYouMean(guess)}`;
   return { code: "unknown-option", message };
@@ -4092,7 +4118,7 @@ function operandRow(operand: ParameterNode): TableRow {
 
 function choiceRows(command: CommandNode, parameter: ParameterNode): TableRow[] {
   if (!isShown(parameter)) return [];
-  const names = { get: (name: string) => findAction(command, name) };
+  const names = namesOf(command);
   // Where any option ends the list of words, a choice such as -date does too.
   const isOpenList = parameter.role === "operand" || Boolean(parameter.spec.greedy);
   function isMistakable(choice: string): boolean {

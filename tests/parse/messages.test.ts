@@ -129,6 +129,12 @@ rows(
 );
 
 rows(
+  "the value of an opposite is passed over, so that the options after it are still read",
+  { options: { include: String }, operands: { line: { rest: true } } },
+  ["--exclude x --help", /^Usage/],
+);
+
+rows(
   "--version takes no value, in any command",
   { version: "1.0.0", commands: { release: {} } },
   ["release --version=2.0.0", ["unexpected: --version takes no value"]],
@@ -210,6 +216,13 @@ rows(
   [
     "list -lS",
     ['unknown-option: unknown option "-S" in "-lS"; it goes after the command "install"'],
+  ],
+  ["install --token t -level", ['unknown-option: unknown option "-l" in "-level"']],
+  ["install --token t -Sll", ['unknown-option: unknown option "-l" in "-Sll"']],
+  ["install --token t -lx=l", ['unknown-option: unknown option "-l" in "-lx"']],
+  [
+    "install --token t -l=1",
+    ['unknown-option: unknown option "-l"; it goes after the command "list"'],
   ],
   [
     "list --secret --trace",

@@ -166,3 +166,36 @@ rows(
   { operands: { sizes: { type: int, multiple: true }, cmd: { rest: true } } },
   ["1 2 rm -- -x", { sizes: [1, 2], cmd: ["rm", "--", "-x"] }],
 );
+
+const late = (option) => [`unexpected: put the option "${option}" before the operands`];
+const options = { poll: { type: Boolean, short: "p" }, out: { required: true } };
+rows(
+  "an option between a list and its -- is refused, and is not also called missing",
+  { ...wrapper, options },
+  ["a.js --poll -- npm test", late("--poll")],
+  ["a.js -p b.js --", late("-p")],
+  ["a.js --out=secret -- npm", late("--out")],
+  ["a.js --pol -- npm", late("--pol")],
+  ["a.js —poll -- npm", late("—poll")],
+  ["--out o a.js - -5 '- x' -- npm -p", { files: ["a.js", "-", "-5", "- x"], cmd: ["npm", "-p"] }],
+);
+for (const [title, before] of Object.entries({
+  "is full": { files: { multiple: [1, 2] } },
+  "rejects it": { sizes: { type: int, multiple: true } },
+  "is separated": { files: { separator: "," } },
+  "is the second of two": { sizes: { type: int, multiple: true }, files: { multiple: true } },
+  "stands between single operands": { host: String, files: { multiple: true }, program: String },
+})) {
+  rows(
+    `an option is refused after a list that ${title}`,
+    {
+      commands: { go: { options: { poll: false }, operands: { ...before, cmd: { rest: true } } } },
+    },
+    ["go 1 2 --poll -- npm test", late("--poll")],
+  );
+}
+rows(
+  "an option after the wrapped program's name is that program's",
+  { operands: { sizes: { type: int, multiple: true }, program: String, cmd: { rest: true } } },
+  ["1 2 npm --poll -- x", { sizes: [1, 2], program: "npm", cmd: ["--poll", "--", "x"] }],
+);
