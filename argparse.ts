@@ -1,4 +1,4 @@
-// argparse.ts 1.2.0: a command-line parser in one file, made to be copied.
+// argparse.ts 1.3.0: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -ox  -o=x   an option with the value x; also --out:x, once declared
@@ -46,7 +46,7 @@ export class UsageError extends Error {
   }
 }
 
-/** The words an option takes: so many, `"?"` an attached one, `"*"` any, `"+"` at least one. */
+/** How many words an option takes: a count, `"?"` an attached one, `"*"` any, `"+"` one or more. */
 export type Arity = number | "?" | "*" | "+";
 type ArityTable = Readonly<Record<string, Arity>>;
 type WordMap = Map<string, string[]>;
@@ -194,7 +194,7 @@ type WordUse = { word: string; at: number; flags: string[]; name: string; values
 /** Whether an option may take the next word as a value. Without such a test, it may. */
 type ValueTest = (word: string) => boolean;
 
-/** One step of the strict scan. It ends with the words, or just after `--`. */
+/** Reads one operand, or one option with its values. Gives `undefined` at `--` and at the end. */
 function scanUse(scanner: Scanner, takes?: ValueTest): WordUse | undefined {
   const { argv, at, names } = scanner;
   const word = at < argv.length ? argv[scanner.at++] : undefined;
@@ -239,7 +239,7 @@ function takesColon(name: string, names: DeclaredNames | undefined): boolean {
   return arity !== 0 && [...name].length > 2;
 }
 
-/** With no names to say which letters are flags, a cluster goes on for as long as letters do. */
+/** Cuts a word like -xvf into its options. Where no names are declared, each letter is a flag. */
 function scanCluster(word: string, names: DeclaredNames | undefined): OptionWord {
   const flags: string[] = [];
   for (let start = 1; ; ) {
@@ -334,7 +334,7 @@ function arityProblem(name: string, arity: Arity): Problem {
   return { code: "missing", message: `${name} needs ${wanted}` };
 }
 
-/** It leaves out any value after `=`, which may be a password. */
+/** The message for an unknown option. It leaves out any value after `=`, which may be secret. */
 function describeUnknown(name: string, word: string): string {
   if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
   const typed = textBefore("=", word);
@@ -633,7 +633,7 @@ function declaredNames(options: SimpleNode[]): Map<string, SimpleAction> {
   return names;
 }
 
-/** Adds each kind of automatic name in the order of winning: a name that is taken stays so. */
+/** Adds the automatic names that are still free, so an earlier kind wins over a later one. */
 function addAutomaticNames(
   names: Map<string, SimpleAction>,
   { version, keepUnknown }: SimpleSpec,
@@ -660,7 +660,7 @@ function addAutomaticNames(
 
 // ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
 
-/** The `typeof` of each field. Those that can be anything have checks of their own. */
+/** The `typeof` of each field. A field marked "anything" is checked by a function of its own. */
 type FieldTypes = Record<string, "string" | "boolean" | "object" | "anything">;
 
 const SIMPLE_SPEC_FIELDS: FieldTypes = {
@@ -779,7 +779,7 @@ function kebabCaseOf(key: string): string {
   return key.replace(endOfWord, "$&-").toLowerCase();
 }
 
-/** The name meant by -output, which is not -o utput, or by a dash from a word processor. */
+/** The name that was meant, where only the dashes are wrong: -output, or a pasted —force. */
 function withRightDashes(word: string, names: WrapperNames): string | undefined {
   if (!isDashLike(word.charAt(0)) || word.startsWith("--")) return undefined;
   const typed = withoutValue(word);
@@ -882,7 +882,7 @@ export type Reader<T = unknown> = ((text: string) => T) & {
 /** The reader of `oneOf` also holds its values, which are handed out as they are. */
 type OwnReader<T = unknown> = Reader<T> & { choiceValues?: readonly unknown[] };
 
-/** A mistake found inside a value type, where the key is not known yet. */
+/** An author's mistake that is found inside a value type. Whoever catches it adds the key. */
 class SpecError extends TypeError {}
 
 /** A safe integer: `42`, `-0x10`, `1_000`. */
@@ -894,7 +894,7 @@ export const bool: Reader<boolean> = /* @__PURE__ */ primitiveReader("bool", tru
 const stringReader = /* @__PURE__ */ primitiveReader("string", "", (text) => text);
 const numberReader = /* @__PURE__ */ primitiveReader("number", 0, numberFromText);
 
-/** One of these names, or the value that a name maps to. Case matters only between two names. */
+/** One of these names, or the value that it maps to. Case is ignored unless two differ by it. */
 export function oneOf<const Choices extends readonly (string | number)[] | Record<string, unknown>>(
   choices: Choices,
 ): Reader<Choices extends readonly unknown[] ? Choices[number] : Choices[keyof Choices]>;
@@ -915,7 +915,7 @@ export function oneOf(choices: readonly unknown[] | Record<string, unknown>): Ow
   return Object.assign(read, { placeholder: "choice", choices: names, choiceValues: values });
 }
 
-/** Leaves out the way back that a numeric enum holds: `{ Info: 1, 1: "Info" }` has one name. */
+/** The keys, less the reverse ones of a numeric enum: `{ Info: 1, 1: "Info" }` has one name. */
 function choiceNames(choices: Record<string, unknown>): string[] {
   return Object.keys(choices).filter((name) => {
     const value = choices[name];
@@ -950,7 +950,7 @@ function isStandardSchema(value: unknown): boolean {
   return (value as { "~standard"?: unknown } | undefined)?.["~standard"] !== undefined;
 }
 
-/** Reads a text. parseInt and `new Date` do not throw on a bad one, so their failures do here. */
+/** Calls a reader, and rejects the NaN or invalid date with which parseInt or `new Date` fails. */
 function applyReader(reader: OwnReader, text: string): unknown {
   const value = reader(text);
   if (reader.choiceValues !== undefined) return value;
@@ -960,7 +960,7 @@ function applyReader(reader: OwnReader, text: string): unknown {
   return value;
 }
 
-/** A reader whose values are of the example's kind, and are typed as they print. */
+/** Makes a reader of values with the example's `typeof`. Help shows each as `String(value)`. */
 function primitiveReader<T>(placeholder: string, example: T, read: Reader<T>): Reader<T> {
   read.format = (value) => (typeof value === typeof example ? String(value) : undefined);
   return Object.assign(read, { placeholder });
@@ -984,13 +984,13 @@ function numberFromText(text: string, wanted = "a number"): number {
 function intFromText(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   const value = numberFromText(text, "an integer");
-  // Only the digits show a fraction, since a number rounds 4503599627370497.5 to an integer.
+  // The fraction is sought in the digits, since Number() rounds 4503599627370497.5 to an integer.
   const [mantissa = "", exponent = "0"] = splitNumeral(text).digits.split("e");
   const point = textBefore(".", mantissa).length + Number(exponent);
   const fraction = mantissa.replace(".", "").slice(Math.max(point, 0));
   if (!mantissa.startsWith("0x") && /[1-9]/.test(fraction)) throw new Error("expected an integer");
   if (!Number.isSafeInteger(value)) throw new Error("too large");
-  return value === 0 ? 0 : value; // Not -0.
+  return value === 0 ? 0 : value; // The text -0 gives 0.
 }
 
 /** `" -1_000"` has the sign -1 and the digits `"1000"`. */
@@ -1000,13 +1000,13 @@ function splitNumeral(text: string): { sign: number; digits: string } {
   return { sign: numeral.startsWith("-") ? -1 : 1, digits: numeral.replace(/^[+-]/, "") };
 }
 
-/** A value as a user would type it: `""` if that is not known, `undefined` if no text gives it. */
+/** A value as a user would type it: `""` if that is not known, `undefined` if its type is wrong. */
 function formatAs(reader: Reader, value: unknown): string | undefined {
   if (reader.format) return reader.format(value);
   return Object(value) === value ? "" : String(value);
 }
 
-/** `"Object"`, `"Date"`, `"Array"` and so on. Unlike instanceof, a faked clock does not fool it. */
+/** `"Object"`, `"Date"` and so on. Unlike instanceof, it still works when a test fakes `Date`. */
 function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
@@ -1110,7 +1110,7 @@ interface ExitHost {
   Deno?: { exit(status: number): never };
 }
 
-/** Prints any text first. On a pipe, the console is sure to get only 64 KiB of it out in time. */
+/** Prints any text, then exits. If the text goes to a pipe, the exit may cut it after 64 KiB. */
 function exitProcess(status: number, text?: string): never {
   const { console, process, Deno } = globalThis as unknown as ExitHost;
   if (text !== undefined) console[status === 0 ? "log" : "error"]("%s", text.trimEnd());
@@ -1145,7 +1145,7 @@ type SimpleValue<Spec, Role> =
     ? SimplyGiven<Spec>
     : SimplyGiven<Spec> | IfSet<Spec, "multiple", never, undefined>;
 
-/** The parameters that have a value even when nobody types one, or else are a mistake. */
+/** The parameters that are never `undefined`: flags, required ones, and those with a default. */
 type AlwaysFilled<Role> =
   | { default: NonNullable<unknown> }
   | { required: true }
@@ -1156,7 +1156,7 @@ type SimplyGiven<Spec> = IfSet<Spec, "multiple", SimpleItem<Spec>[], SimpleItem<
 type SimpleItem<Spec> = IfSet<Spec, "type", ReadResult<FieldOf<Spec, "type">>, ImpliedItem<Spec>>;
 type ReadResult<Type> = Type extends (text: string) => infer Value ? Value : never;
 
-/** With no type, the default tells. Only `any` passes the first test, and it stays `any`. */
+/** With no `type`, an item has the type of the default. The first test finds `any`. */
 type ImpliedItem<Spec> = 0 extends 1 & FieldOf<Spec, "default">
   ? FieldOf<Spec, "default">
   : Spec extends { default: number }
@@ -1219,10 +1219,13 @@ type EachAsLiteral<Type> = unknown extends Type
 
 // ---- cut here: parseSimple needs nothing below this line ----------------------------------------
 
-// Down to the end, for tools with commands, environment variables, config or completion:
+// The rest of the file is `parse`, for tools with commands, variables, config or completion. To use
+// it, read Specs. To follow a line through it, read Parsing, which calls the sections from Compile
+// to Finish. A *parameter* is an option or an operand, and a *command* is a spec, nested or not.
+//
 //   Specs              what an author writes [Command, Parameter, ValueType]
 //   Parsing            the steps in order [parse, tryParse, command, Settings, Result, Source]
-//   Compile            a spec becomes nodes
+//   Compile            a spec becomes nodes: one for each command and parameter
 //   Lookup             finding things among the nodes
 //   Read               each word goes to an option, a command or the operands
 //   Recovery           going on after a mistake
@@ -1233,10 +1236,10 @@ type EachAsLiteral<Type> = unknown extends Type
 //   Value types        more of them [duration, pair, refine]
 //   User's mistakes    messages and hints
 //   Author's mistakes  what a spec may hold
-//   Help               what it says [usage]
+//   Help               usage lines and rows [usage]
 //   Layout             columns and wrapping
 //   Process            variables, terminals and writing
-//   Kinds              what a value is
+//   Kinds              tests for values of unknown type
 //   Types              what the compiler infers and refuses [Args]
 //   run                parse, then await a handler [run]
 //   completion         a script for bash, zsh or fish [completion]
@@ -1306,10 +1309,11 @@ export interface Command extends SimpleSpec<Entries, Entries> {
   /** Leaves this command out of help, completion and suggestions. */
   hidden?: boolean;
   /** Runs once all else is valid, and returns what is wrong, if anything. */
-  check?(args: Record<string, unknown>, sources: Record<string, Source>): Verdict;
+  check?(args: Record<string, unknown>, sources: Record<string, Source>): CheckResult;
 }
 
-type Verdict = string | readonly (string | undefined)[] | undefined;
+/** A message for each thing that is wrong. */
+type CheckResult = string | readonly (string | undefined)[] | undefined;
 
 // ---- Parsing: the exports, and the steps that they take -----------------------------------------
 
@@ -1384,11 +1388,11 @@ export function command(spec: object): object {
   return spec;
 }
 
-/** Gives the result, and the command that the line ends in. */
+/** Runs every step, from Compile to Finish. Gives the result, and the last command entered. */
 function interpret(spec: Command, settings: Settings): { result: Result; command: CommandNode } {
   const root = compile(spec);
   const line = read(root, settings);
-  const { command } = line.visit;
+  const { command } = line.current;
   try {
     const result = evaluate(line, settings);
     if (result !== undefined) return { result, command };
@@ -1397,22 +1401,22 @@ function interpret(spec: Command, settings: Settings): { result: Result; command
     if (!(error instanceof UsageError)) throw error;
     line.problems.push(...error.problems);
   }
-  compileAll(root); // The author's mistake, in any command, comes before the user's.
-  return { result: failure(line.named, line.problems, settings), command };
+  compileAll(root); // If any command's spec is wrong, that is thrown in place of these problems.
+  return { result: errorResult(line.lastNamed, line.problems, settings), command };
 }
 
-/** The steps after Read. Gives `undefined` where the line has problems. */
+/** Runs the steps after Read. Gives `undefined` where the line has problems. */
 function evaluate(line: Line, settings: Settings): Result | undefined {
-  const { command } = line.visit;
+  const { command } = line.current;
   checkConfigKeys(line);
-  if (line.request !== undefined) return answer(line, line.request, settings);
+  if (line.request !== undefined) return answerRequest(line, line.request, settings);
   if (line.hasGivenUp) return undefined;
   if (typeof settings.config === "function") {
     line.config = loadConfig(line, settings.config as ConfigLoader);
     if (line.config === undefined) return undefined;
     checkConfigKeys(line);
   }
-  for (const visit of line.path) shareOut(line, visit);
+  for (const entered of line.path) shareOut(line, entered);
   if (command.hasCommands) reportMissingCommand(line);
   for (const parameter of command.parameters) {
     if (!line.given.has(parameter)) fallBack(line, parameter);
@@ -1429,7 +1433,7 @@ function toSettings(given: unknown): Settings {
 
 // ---- Compile: a spec becomes nodes, which hold nothing about any one line -----------------------
 
-/** A command. Those below it are compiled as they are needed, but for its default command. */
+/** A compiled command. Its default command is compiled with it, and the others when needed. */
 interface CommandNode {
   readonly spec: Command;
   readonly parent: CommandNode | undefined;
@@ -1462,8 +1466,9 @@ interface ParameterPlace {
 }
 
 /**
- * An option or operand. A *word* gives one *part*, or several if there is a separator. A *value*
- * is one part, or a tuple of as many parts as there are readers.
+ * A compiled option or operand. A *word* of the line gives it one *part*, or several if it has a
+ * separator. A *value* is one part, or a tuple with one part for each reader. A *preset* is a value
+ * that the author wrote in place of words: a default, `bare` or a shortcut.
  */
 interface ParameterNode extends ParameterPlace {
   readonly spec: Parameter;
@@ -1541,7 +1546,7 @@ function compileCommand(
   return node;
 }
 
-/** Neither the root nor the command named `""` adds a word. */
+/** Adds a key to a path of commands. Neither the root nor the command named `""` adds a word. */
 function joinPath(path: string, key: string): string {
   return path === "" || key === "" ? path + key : `${path} ${key}`;
 }
@@ -1626,7 +1631,7 @@ function compileReaders(place: ParameterPlace, type: unknown, isCount: boolean):
   return isCount ? [countReader(readers[0] as OwnReader)] : (readers as OwnReader[]);
 }
 
-/** A count is a number, whatever type it was given to read its variable or config with. */
+/** Makes a count's reader give a number even where its `type`, such as `Boolean`, would not. */
 function countReader(inner: Reader): Reader {
   if (inner === int) return int;
   function read(text: string): number {
@@ -1662,7 +1667,7 @@ function addNames(names: Map<string, ParameterAction>, parameter: ParameterNode)
   }
 }
 
-/** A lone dash is always an operand. */
+/** Whether a parameter may have this name. A lone dash may not, since it is always an operand. */
 function isParameterName(name: string): boolean {
   return name !== "-" && isOptionName(name);
 }
@@ -1681,7 +1686,8 @@ function addName(names: Map<string, ParameterAction>, name: string, action: Para
   const { parameter } = action;
   if (!isParameterName(name)) refuse(parameter, mustBe("a name", "like -p or --port", name));
   const rival = names.get(name)?.parameter;
-  // After a command's word, a parent's name is the command's. A default command has no such word.
+  // A command may reuse a parent's name, since the command's word shows from where it is its own.
+  // A default command may not, since its word can be left out.
   if (rival !== undefined && (rival.owner === parameter.owner || parameter.owner.isDefault)) {
     refuse(parameter, `${name} is already a name of ${describePlace(rival)}`);
   }
@@ -1737,7 +1743,7 @@ function negatedName(name: string): string {
   return `--no-${name.slice(name.startsWith("--") ? 2 : 1)}`;
 }
 
-/** The usual names in a command: its parents', its own, then the automatic ones. */
+/** A command's names, but for keys as written: its parents', its own, then the automatic ones. */
 function namesInScope(command: CommandNode): Map<string, Action> {
   const declared = [...innermost(command).names.keys()];
   const negations = declared.map(negatedName).filter((name) => findNegation(command, name));
@@ -1772,7 +1778,7 @@ function wordsFor(command: CommandNode): string[] {
   return command.key === "" ? [] : [command.key, ...aliasesOf(command.spec)];
 }
 
-/** One string is one alias. Those of a wrong kind are refused when their command is compiled. */
+/** A command's aliases. A wrong `aliases` gives none here, and is refused by `compileCommand`. */
 function aliasesOf({ aliases }: Command): string[] {
   if (isNameList(aliases)) return Array.from(aliases, String);
   return aliases && isString(aliases) ? [aliases] : [];
@@ -1787,7 +1793,7 @@ function rootOf(command: CommandNode): CommandNode {
   return command.parent === undefined ? command : rootOf(command.parent);
 }
 
-/** Where a line ends up if it names no further command. */
+/** The command that a line ends in if it names no further one: this, or its deepest default. */
 function innermost(command: CommandNode): CommandNode {
   return command.defaultCommand === undefined ? command : innermost(command.defaultCommand);
 }
@@ -1808,27 +1814,43 @@ function isChoiceValue(readers: readonly OwnReader[], value: unknown): boolean {
 
 // ---- Read: each word goes to an option, a command or a command's operands -----------------------
 
+// At each word the line is *in* one command, at first the root, and a command's name enters that
+// command. A default command needs no name, so the line stays in the parent while a name may still
+// come. It enters the default at the first thing that only the default can take: one of its
+// options, an operand for which the parent has no room, or the end of the line. So an option
+// belongs to the command that declares it, and any other word to the command that the line is in.
+// A -- belongs to that command too, and to each default command entered from it. Where there is a
+// default command, no word after the -- names a command.
+//
+// Take a root with -v, the operand <site> and the commands clean and build. Build is the default,
+// and has --watch and [files]... This is how the line `blog -v --watch -- clean` is read:
+//   blog      the root has room, so it is the root's operand
+//   -v        the root's option; the line is still in the root, where `clean` could follow
+//   --watch   an option of build, which it enters; `clean` next would be refused as too late
+//   --        build's; it ends the options
+//   clean     build's operand, since it is after the --
+
 /** A command line, and all that has been found out about it. Each step adds to it. */
 interface Line extends Scanner {
   readonly names: { get(name: string): Action | undefined };
   readonly env: Settings["env"];
-  /** One that a function gives is not known until the line has been read. */
+  /** The config. If it comes from a function, it is `undefined` until the line has been read. */
   config: Config | undefined;
   /** The commands entered, from the root down. */
-  readonly path: Visit[];
-  /** The last of them, which operands now go to. */
-  visit: Visit;
-  /** The last one that the line named. Those after it are default commands. */
-  named: CommandNode;
+  readonly path: EnteredCommand[];
+  /** The command that the line is in: the last of `path`. */
+  current: EnteredCommand;
+  /** The last command whose name was typed, or the root. Any after it in `path` are defaults. */
+  lastNamed: CommandNode;
   readonly given: Map<ParameterNode, Given>;
   readonly problems: Problem[];
-  /** The parameters that a problem already accounts for, which are not also called missing. */
-  readonly excused: Set<ParameterNode>;
+  /** The parameters that a reported mistake may affect. They are not called missing as well. */
+  readonly affected: Set<ParameterNode>;
   /** Set by `--`, or by the first operand of a command with `rest`. */
   optionsEnded: boolean;
   /** The index in argv of the first `--`. */
   dashesAt: number | undefined;
-  /** Set by a wrong command, after which only a request still counts. */
+  /** Set by a mistake such as a wrong command. Nothing more is reported, but --help still works. */
   hasGivenUp: boolean;
   request: Request | undefined;
   /** For a hint: the name of the last greedy option that took the words after it. */
@@ -1836,18 +1858,21 @@ interface Line extends Scanner {
 }
 
 /** A command that the line has entered, with the words that it is given by position. */
-interface Visit {
+interface EnteredCommand {
   readonly command: CommandNode;
   readonly words: string[];
   /** The unknown options that it keeps, each with the number of `words` before it. */
   readonly kept: { word: string; position: number }[];
   /** The number of `words` before a `--` of its own. */
   wordsBeforeDashes: number | undefined;
-  /** How far `isMet` has come for each demand. Counting anew at each word would be quadratic. */
-  readonly tallies: Map<Demand, { operand: number; parts: number; words: number }>;
+  /** Where `hasWantedParts` stopped counting. Starting again at each word would be quadratic. */
+  readonly progress: Map<PartsWanted, { operand: number; parts: number; words: number }>;
 }
 
-/** What to print in place of parsing. Only the word `help` gives way to an unknown command. */
+/**
+ * What the line asks to have printed. The word `help` has a kind of its own, since `help nonsense`
+ * is a mistake, while `--help nonsense` prints help.
+ */
 type Request =
   | { kind: "help" | "help-word" }
   | { kind: "version"; text: string }
@@ -1855,19 +1880,19 @@ type Request =
 
 function read(root: CommandNode, settings: Settings): Line {
   const { env, config } = settings;
-  const visit = startVisit(root);
+  const current = startCommand(root);
   const line: Line = {
     argv: wordsOf(settings.argv),
     at: 0,
-    names: { get: (name) => findAction(line.visit.command, name) },
+    names: { get: (name) => findAction(line.current.command, name) },
     env,
     config: config && typeof config !== "function" ? toConfig(config) : undefined,
-    path: [visit],
-    visit,
-    named: root,
+    path: [current],
+    current,
+    lastNamed: root,
     given: new Map(),
     problems: [],
-    excused: new Set(),
+    affected: new Set(),
     optionsEnded: false,
     dashesAt: undefined,
     hasGivenUp: false,
@@ -1876,19 +1901,19 @@ function read(root: CommandNode, settings: Settings): Line {
   };
   if (isOverLimit(line.argv)) giveUp(line, "invalid", OVER_LIMIT);
   else while (line.at < line.argv.length) readWord(line, line.argv[line.at++] as string);
-  while (line.visit.command.defaultCommand !== undefined) enterDefault(line);
+  while (line.current.command.defaultCommand !== undefined) enterDefault(line);
   return line;
 }
 
-function startVisit(command: CommandNode): Visit {
-  return { command, words: [], kept: [], wordsBeforeDashes: undefined, tallies: new Map() };
+function startCommand(command: CommandNode): EnteredCommand {
+  return { command, words: [], kept: [], wordsBeforeDashes: undefined, progress: new Map() };
 }
 
 function readWord(line: Line, word: string): void {
   if (word === "--" && line.dashesAt === undefined) {
     line.optionsEnded = true;
     line.dashesAt = line.at - 1;
-    line.visit.wordsBeforeDashes = line.visit.words.length;
+    line.current.wordsBeforeDashes = line.current.words.length;
   } else if (line.optionsEnded) {
     readOperand(line, word);
   } else {
@@ -1905,13 +1930,13 @@ function readOption(line: Line, word: string): void {
   if (action !== undefined) {
     for (const flag of flags) readName(line, line.names.get(flag) as Action, flag, undefined);
     readName(line, action, name, attached);
-  } else if (keepsUnknown(line.visit.command)) {
-    const keeper = line.visit.command.spec.keepUnknown;
-    while (!keeper && line.visit.command.defaultCommand !== undefined) enterDefault(line);
-    line.visit.kept.push({ word, position: line.visit.words.length });
+  } else if (keepsUnknown(line.current.command)) {
+    const keepsItself = line.current.command.spec.keepUnknown;
+    while (!keepsItself && line.current.command.defaultCommand !== undefined) enterDefault(line);
+    line.current.kept.push({ word, position: line.current.words.length });
   } else {
-    // The flags before an unknown letter do nothing, or -host would print help.
-    for (const flag of flags) excuseMeant(line, line.names.get(flag)?.parameter);
+    // The flags before an unknown letter are not applied. Otherwise -host would print help.
+    for (const flag of flags) markAffected(line, line.names.get(flag)?.parameter);
     readUnknownOption(line, word, name, attached);
   }
 }
@@ -1923,13 +1948,13 @@ function readName(line: Line, action: Action, name: string, attached: string | u
   } else if (action.kind === "print" && attached !== undefined) {
     report(line, "unexpected", arityProblem(name, 0).message);
   } else if (action.kind === "print") {
-    line.request ??= { kind: "version", text: String(line.visit.command.version) };
+    line.request ??= { kind: "version", text: String(line.current.command.version) };
   } else if (action.parameter.spec.print) {
     line.request ??= { kind: "option", parameter: action.parameter };
-    // Like --help=x, a flag that prints does so even as --licence=x.
+    // A flag with `print` ignores an attached value, as --help does.
     readValues(line, action, name, action.arity === 0 ? undefined : attached);
   } else if (!line.hasGivenUp) {
-    if (line.visit.command.defaultCommand !== undefined) enterOwner(line, action.parameter);
+    if (line.current.command.defaultCommand !== undefined) enterOwner(line, action.parameter);
     readValues(line, action, name, attached);
   }
 }
@@ -1947,7 +1972,7 @@ function readValues(line: Line, action: ParameterAction, name: string, attached?
     return;
   }
   // An operand that is given by name takes no word by position, so the words are counted again.
-  if (parameter.role === "operand" && !line.given.has(parameter)) line.visit.tallies.clear();
+  if (parameter.role === "operand" && !line.given.has(parameter)) line.current.progress.clear();
   if (arity === "*" && attached === undefined && words.length > 0) line.greedyName = name;
   if (words.length > 0) convertWords(line, { parameter, source: "argv", name }, words);
   else storePreset(line, { parameter, source: "argv", name }, action.value);
@@ -1960,31 +1985,29 @@ function acceptsBoolean({ kind, parameter }: ParameterAction): boolean {
 
 function readOperand(line: Line, word: string): void {
   if (line.hasGivenUp) return;
-  const { visit } = line;
-  const { command } = visit;
+  const { command, words } = line.current;
   const key = command.hasCommands ? findCommandKey(line, word) : undefined;
   if (key !== undefined) {
-    line.named = subcommand(command, key);
-    enter(line, line.named);
-  } else if (command !== line.named && isLateCommand(line, word)) {
+    line.lastNamed = subcommand(command, key);
+    enter(line, line.lastNamed);
+  } else if (command !== line.lastNamed && isLateCommand(line, word)) {
     giveUp(line, "unexpected", `put the command ${quoteInput(word)} first`);
   } else if (!command.hasCommands || hasRoom(line)) {
-    visit.words.push(word);
+    words.push(word);
     if (hasRest(command)) line.optionsEnded = true;
   } else {
     readPastOperands(line, word);
   }
 }
 
-/** A word that names no command, where the command's own operands are full. */
+/** Reads a word that names no command, and for which the current command has no room. */
 function readPastOperands(line: Line, word: string): void {
-  const next = line.visit.command.defaultCommand;
-  // After --, every word is left to the default command, if there is one.
+  const next = line.current.command.defaultCommand;
   const isLeftToNext = line.optionsEnded && next !== undefined;
   const followsHelpWord = line.request?.kind === "help-word";
-  // In "help nonsense", a default command that takes no words must not hide the mistake.
+  // "help nonsense" is an unknown command, unless the default command could take that word.
   const nextTakesWords = next !== undefined && (next.hasCommands || next.operands.length > 0);
-  if (word === "help" && takesHelpWord(line.visit.command) && !isLeftToNext) {
+  if (word === "help" && takesHelpWord(line.current.command) && !isLeftToNext) {
     readHelpWord(line);
   } else if (next === undefined || (followsHelpWord && !nextTakesWords)) {
     if (followsHelpWord) line.request = undefined;
@@ -2002,7 +2025,7 @@ function readHelpWord(line: Line): void {
   else if (line.request?.kind !== "help") line.request = { kind: "help-word" };
 }
 
-/** `help` stands for `--help` only where it could be nothing else. */
+/** Whether the word `help` stands for `--help`: only where it can be no operand or command. */
 function takesHelpWord(command: CommandNode): boolean {
   if (command.operands.length > 0 || command.commandKeys.has("help")) return false;
   return command.defaultCommand === undefined || takesHelpWord(command.defaultCommand);
@@ -2012,15 +2035,15 @@ function isCommandWord(line: Line, word: string): boolean {
   return findCommandKey(line, word) !== undefined || isLateCommand(line, word);
 }
 
-/** After `--`, a command's name is an operand of the default command, if there is one. */
-function namesNoCommands(line: Line): boolean {
-  return line.optionsEnded && line.named.defaultCommand !== undefined;
+/** Whether a `--` has made the names of commands into operands of the default command. */
+function isPastCommands(line: Line): boolean {
+  return line.optionsEnded && line.lastNamed.defaultCommand !== undefined;
 }
 
-/** The command that the word names at this point in the line. */
+/** The key of the command that a word names. It names none until required operands are filled. */
 function findCommandKey(line: Line, word: string): string | undefined {
-  if (namesNoCommands(line)) return undefined;
-  const { commandKeys, defaultCommand, operands } = line.visit.command;
+  if (isPastCommands(line)) return undefined;
+  const { commandKeys, defaultCommand, operands } = line.current.command;
   if (operands.length > 0) {
     return commandKeys.has(word) && hasEnoughWords(line) ? commandKeys.get(word) : undefined;
   }
@@ -2031,31 +2054,33 @@ function findCommandKey(line: Line, word: string): string | undefined {
 
 /** Whether the word would have named a command, had a default command not been entered first. */
 function isLateCommand(line: Line, word: string): boolean {
-  if (line.visit.words.length > 0 || namesNoCommands(line)) return false;
-  for (let node = line.visit.command; node !== line.named && node.parent; node = node.parent) {
+  if (line.current.words.length > 0 || isPastCommands(line)) return false;
+  for (
+    let node = line.current.command;
+    node !== line.lastNamed && node.parent;
+    node = node.parent
+  ) {
     if (node.parent.commandKeys.has(word)) return true;
   }
   return false;
 }
 
 function enter(line: Line, command: CommandNode): void {
-  line.visit = startVisit(command);
-  line.path.push(line.visit);
+  line.current = startCommand(command);
+  line.path.push(line.current);
 }
 
-/** A default command has no word, so a `--` before it is among its own words. */
 function enterDefault(line: Line): void {
-  const { command, wordsBeforeDashes } = line.visit;
+  const { command, wordsBeforeDashes } = line.current;
   enter(line, command.defaultCommand as CommandNode);
-  if (wordsBeforeDashes !== undefined) line.visit.wordsBeforeDashes = 0;
+  if (wordsBeforeDashes !== undefined) line.current.wordsBeforeDashes = 0;
 }
 
-/** An option of a default command enters that command. */
 function enterOwner(line: Line, parameter: ParameterNode): void {
-  while (!line.visit.command.parameters.includes(parameter)) enterDefault(line);
+  while (!line.current.command.parameters.includes(parameter)) enterDefault(line);
 }
 
-// ---- Recovery: Read goes on after a mistake, without blaming what follows from it ---------------
+// ---- Recovery: Read goes on after a mistake, but does not report what follows from it -----------
 
 type Code = Problem["code"];
 
@@ -2066,7 +2091,7 @@ function report(line: Line, code: Code, message: string): void {
 /** Reports what is wrong with a parameter, so that it is not called missing as well. */
 function reportWrong(line: Line, parameter: ParameterNode, code: Code, message: string): void {
   report(line, code, message);
-  line.excused.add(parameter);
+  line.affected.add(parameter);
 }
 
 function isDoneReporting(line: Line): boolean {
@@ -2079,9 +2104,9 @@ function giveUp(line: Line, code: Code, message: string): void {
   line.hasGivenUp = true;
 }
 
-/** Excuses what a mistake probably meant. An option that prints must still be able to. */
-function excuseMeant(line: Line, meant: ParameterNode | undefined): void {
-  if (meant !== undefined && !meant.spec.print) line.excused.add(meant);
+/** Marks the parameter that a wrong word probably meant, unless that would stop it printing. */
+function markAffected(line: Line, meant: ParameterNode | undefined): void {
+  if (meant !== undefined && !meant.spec.print) line.affected.add(meant);
 }
 
 function readWrongDashes(line: Line, word: string, meant: string): void {
@@ -2092,12 +2117,12 @@ function readWrongDashes(line: Line, word: string, meant: string): void {
 
 function readUnknownOption(line: Line, word: string, name: string, attached?: string): void {
   if (isDoneReporting(line)) return;
-  const scope = namesInScope(line.visit.command);
+  const scope = namesInScope(line.current.command);
   const shown = [...scope.keys()].filter((each) => isShown(scope.get(each)?.parameter));
   const typed = textBefore("=", word);
   // The -D that ends -vD may be another command's option, but the -l that begins -level is not.
   const elsewhere = findElsewhere(line, attached === undefined ? name : typed);
-  for (const parameter of elsewhere) excuseMeant(line, parameter);
+  for (const parameter of elsewhere) markAffected(line, parameter);
   const hint = elsewhereHint(elsewhere) || didYouMean(suggestedName(typed, shown));
   report(line, "unknown-option", describeUnknown(name, word) + (hint || operandHint(line)));
   // Even an opposite shows how many values follow: --exclude takes as many as --include.
@@ -2107,28 +2132,28 @@ function readUnknownOption(line: Line, word: string, name: string, attached?: st
 
 /** The parameters that have this name in other commands, unless they are hidden. */
 function findElsewhere(line: Line, name: string): ParameterNode[] {
-  return compileAll(rootOf(line.named)).flatMap((command) => {
+  return compileAll(rootOf(line.lastNamed)).flatMap((command) => {
     const parameter = findAction(command, name)?.parameter;
     if (parameter?.owner !== command) return [];
     return [parameter, ...lineage(command)].every(isShown) ? [parameter] : [];
   });
 }
 
-/** Excuses the option that was probably meant, and passes over what may be its values. */
+/** Passes over the words that may be the values of a wrong option, given the one it resembles. */
 function skipMistake(line: Line, word: string, meant: Action | undefined): void {
-  excuseMeant(line, meant?.parameter);
+  markAffected(line, meant?.parameter);
   if (word.includes("=")) return;
   const takes: ValueTest = (next) => !isOption(next, line.names) && !isCommandWord(line, next);
   if (meant !== undefined && meant.arity !== 0 && meant.arity !== "?") {
     scanValues(line, meant.arity, undefined, takes);
     return;
   }
-  // Without its first operand, a wrapped program's options would be taken for ours.
-  if (hasRest(line.visit.command)) return;
+  // With `rest`, the next word may be the wrapped program's name, which has to end our options.
+  if (hasRest(line.current.command)) return;
   if (scanValues(line, 1, undefined, takes).length === 0) return;
-  // That word may have been an operand, so there is no telling which the others are.
-  for (const other of innermost(line.visit.command).parameters) {
-    if (other.role === "operand") line.excused.add(other);
+  // The skipped word may have been an operand, so no operand can be sure of its words.
+  for (const other of innermost(line.current.command).parameters) {
+    if (other.role === "operand") line.affected.add(other);
   }
 }
 
@@ -2160,13 +2185,13 @@ function convertWords(line: Line, use: Use, words: readonly string[]): void {
 
 function convertPart(line: Line, use: Use, index: number, text: string): unknown {
   // Throwing is slow, so a million bad words are not all tried.
-  if (isDoneReporting(line) && line.excused.has(use.parameter)) return text;
+  if (isDoneReporting(line) && line.affected.has(use.parameter)) return text;
   const { value, rejection } = tryReader(use.parameter, index, text);
   if (rejection !== undefined) reportRejected(line, use, text, rejection);
   return value;
 }
 
-/** Where a part is rejected, its text holds its place. */
+/** A reader's value, or the reason for a rejection, with the text itself as the value. */
 type Reading = { value: unknown; rejection?: string };
 
 function tryReader(parameter: ParameterNode, index: number, text: string): Reading {
@@ -2196,7 +2221,7 @@ function groupCount({ source, flags }: RegExp): number {
   return emptyMatch.length - 1;
 }
 
-/** Parts as values. A last tuple may come out short, which `checkCount` reports. */
+/** Groups parts into values. A last tuple may come out short, which `checkCount` reports. */
 function groupParts({ readers }: ParameterNode, parts: unknown[]): unknown[] {
   if (readers.length === 1) return parts;
   const tuples: unknown[] = [];
@@ -2206,14 +2231,14 @@ function groupParts({ readers }: ParameterNode, parts: unknown[]): unknown[] {
   return tuples;
 }
 
-/** The parts of a value that the author wrote: a default, `bare` or a shortcut. */
+/** The parts of a preset, in one flat array. */
 function partsOf({ kind, readers }: ParameterNode, value: unknown): unknown[] {
   if (!isArray(value)) return [value];
   if (readers.length > 1) return kind === "list" ? value.flat() : [...value];
   return kind === "list" && !isChoiceValue(readers, value) ? [...value] : [value];
 }
 
-/** Copies a value that the author wrote, so that changing a result does not change the spec. */
+/** Copies the arrays of a preset, so that changing a result does not change the spec. */
 function copyPreset(readers: readonly OwnReader[], value: unknown): unknown {
   if (!Array.isArray(value) || isChoiceValue(readers, value)) return value;
   return value.map((item) => copyPreset(readers, item));
@@ -2238,7 +2263,7 @@ function presetValues(parameter: ParameterNode, value: unknown): unknown[] {
   return groupParts(parameter, partsOf(parameter, copyPreset(parameter.readers, value)));
 }
 
-/** A list grows. For anything else, the last occurrence wins. */
+/** Adds values to a list. For any other parameter, they replace those of an earlier use. */
 function store(line: Line, use: Use, values: unknown[]): void {
   const earlier = use.parameter.kind === "list" ? line.given.get(use.parameter) : undefined;
   if (earlier === undefined) line.given.set(use.parameter, { use, values, addsToDefault: false });
@@ -2247,31 +2272,53 @@ function store(line: Line, use: Use, values: unknown[]): void {
 
 // ---- Share out: a command's words go to its operands, from the left -----------------------------
 
-function shareOut(line: Line, visit: Visit): void {
-  const { operands } = visit.command;
+// Read leaves each command with a list of words. Its operands take them from the left. Each takes
+// as many as it can hold, but leaves those that the required operands after it need. An operand
+// needs none if it was given by name, or if a variable or the config can fill it. A list ends
+// sooner in two cases: at a word that its type rejects, if another list comes later, and at a --,
+// if `rest` comes later. The last operand gets what remains, and any word that it cannot hold is
+// a mistake. All of this is counted in parts, since a separator makes several of one word.
+//
+// Take [mode] <sizes>... [names]... <target>, where the sizes are integers, and the line
+// `fast 1 2 red 3 out`:
+//   mode     fast    sizes and target need only two of the six words, so mode may take one
+//   sizes    1 2     it could take every word but the last, yet its type rejects red
+//   names    red 3   it leaves one word for target
+//   target   out
+
+function shareOut(line: Line, entered: EnteredCommand): void {
+  const { operands } = entered.command;
   let from = 0;
   for (let index = 0; index < operands.length - 1; index++) {
-    from += fillInner(line, visit, operands.slice(index), from);
-    if (operands[index]?.kind === "list") checkNoOptionInList(line, visit, from);
+    from += fillFirst(line, entered, operands.slice(index), from);
+    if (operands[index]?.kind === "list") checkNoOptionInList(line, entered, from);
   }
-  const words = remainingWords(visit, from);
+  const words = remainingWords(entered, from);
   const last = operands.at(-1);
   const taken = last ? fill(line, last, firstWords(last, words, mostParts(line, last))) : 0;
-  if (taken < words.length) reportSurplus(line, visit, words.slice(taken));
+  if (taken < words.length) reportSurplus(line, entered, words.slice(taken));
 }
 
-/** Fills the first of these operands, starting at a word's index. Gives how many words it took. */
-function fillInner(line: Line, visit: Visit, operands: ParameterNode[], from: number): number {
+/** Fills the first of two or more operands, from the word at `from`. Gives how many it took. */
+function fillFirst(
+  line: Line,
+  entered: EnteredCommand,
+  operands: ParameterNode[],
+  from: number,
+): number {
   const [operand, ...later] = operands as [ParameterNode, ...ParameterNode[]];
-  const open = visit.words.slice(from, isListBeforeRest(operand) ? endOfLists(visit) : undefined);
+  const open = entered.words.slice(
+    from,
+    isListBeforeRest(operand) ? endOfLists(entered) : undefined,
+  );
   const wanted = firstWords(operand, open, mostParts(line, operand));
   const needed = firstWords(operand, wanted, leastParts(line, operand));
-  const spareCount = startOfReserved(line, visit, later, from + wanted.length) - from;
+  const spareCount = startOfLaterWords(line, entered, later, from + wanted.length) - from;
   let words = wholeValues(operand, wanted.slice(0, Math.max(spareCount, 0)));
   // Where words are too few, the earlier operands are filled and the later ones are missing.
   if (words.length < needed.length && !canFallBack(line, operand)) words = needed;
-  const yields = operand.kind === "list" && later.some(({ kind }) => kind === "list");
-  if (!yields || isInDoubt(line, operand)) return fill(line, operand, words);
+  const canStopEarly = operand.kind === "list" && later.some(({ kind }) => kind === "list");
+  if (!canStopEarly || mayHaveWrongWords(line, operand)) return fill(line, operand, words);
   return fillWhileValid(line, operand, words, needed.length);
 }
 
@@ -2279,17 +2326,17 @@ function fillInner(line: Line, visit: Visit, operands: ParameterNode[], from: nu
  * With `rest`, options end at the first operand, so the --poll of a.js --poll -- npm test would
  * pass for a file. Refuses an option in the list that ends at this index, or just after that list.
  */
-function checkNoOptionInList(line: Line, visit: Visit, end: number): void {
-  const words = visit.words.slice(0, Math.min(end + 1, endOfLists(visit) ?? 0));
-  const names = namesOf(visit.command);
+function checkNoOptionInList(line: Line, entered: EnteredCommand, end: number): void {
+  const words = entered.words.slice(0, Math.min(end + 1, endOfLists(entered) ?? 0));
+  const names = namesOf(entered.command);
   const option = words.find((word) => isOption(word, names) || withRightDashes(word, names));
   if (option === undefined) return;
   const message = `put the option ${quoteInput(withoutValue(option))} before the operands`;
   giveUp(line, "unexpected", message);
 }
 
-/** Where a `--` ends the lists that stand before `rest`, as in: a.js b.js -- npm test. */
-function endOfLists({ command, wordsBeforeDashes }: Visit): number | undefined {
+/** The index of the word after a `--` that ends a list, as in: a.js b.js -- npm test. */
+function endOfLists({ command, wordsBeforeDashes }: EnteredCommand): number | undefined {
   return hasListBeforeRest(command) ? wordsBeforeDashes : undefined;
 }
 
@@ -2302,17 +2349,17 @@ function isListBeforeRest(operand: ParameterNode): boolean {
 }
 
 function fill(line: Line, parameter: ParameterNode, words: string[]): number {
-  const isWorthConverting = words.length > 0 && !isInDoubt(line, parameter);
+  const isWorthConverting = words.length > 0 && !mayHaveWrongWords(line, parameter);
   if (isWorthConverting) convertWords(line, { parameter, source: "argv" }, words);
   return words.length;
 }
 
-/** After a mistake that may have moved the words, converting them would blame the wrong ones. */
-function isInDoubt(line: Line, operand: ParameterNode): boolean {
-  return operand.owner.operands.length > 1 && line.excused.has(operand);
+/** Whether a mistake may have shifted an operand's words. If so, they are not converted. */
+function mayHaveWrongWords(line: Line, operand: ParameterNode): boolean {
+  return operand.owner.operands.length > 1 && line.affected.has(operand);
 }
 
-/** A list with another after it stops at a word that it rejects, once it has the words it needs. */
+/** Fills a list up to a word that its type rejects. In the first `needed`, that is a mistake. */
 function fillWhileValid(line: Line, list: ParameterNode, words: string[], needed: number): number {
   const use: Use = { parameter: list, source: "argv" };
   const parts: unknown[] = [];
@@ -2333,35 +2380,35 @@ function fillWhileValid(line: Line, list: ParameterNode, words: string[], needed
   return taken;
 }
 
-/** What is left for the last operand, with the words that only it can take put back in place. */
-function remainingWords(visit: Visit, from: number): string[] {
-  const words = visit.words.slice(from);
-  const dashes = (visit.wordsBeforeDashes ?? 0) - from;
+/** The words for the last operand, with any unknown options that it keeps put back among them. */
+function remainingWords(entered: EnteredCommand, from: number): string[] {
+  const words = entered.words.slice(from);
+  const dashes = (entered.wordsBeforeDashes ?? 0) - from;
   // Once rest has its first word, a -- belongs to the wrapped program.
-  if (dashes > 0 && hasRest(visit.command)) words.splice(dashes, 0, "--");
-  if (visit.kept.length === 0) return words;
+  if (dashes > 0 && hasRest(entered.command)) words.splice(dashes, 0, "--");
+  if (entered.kept.length === 0) return words;
   const merged: string[] = [];
   let next = 0;
-  for (const { word, position } of visit.kept) {
+  for (const { word, position } of entered.kept) {
     while (next < position - from) merged.push(words[next++] as string);
     merged.push(word);
   }
   return merged.concat(words.slice(next));
 }
 
-/** How many parts an operand asks of its position. One that was given by name asks for none. */
-type Demand = (line: Line, operand: ParameterNode) => number;
+/** How many parts an operand wants from the words: the most that it holds, or the least. */
+type PartsWanted = (line: Line, operand: ParameterNode) => number;
 
 function mostParts(line: Line, operand: ParameterNode): number {
   return line.given.has(operand) ? 0 : operand.max * operand.readers.length;
 }
 
 function leastParts(line: Line, operand: ParameterNode): number {
-  const isNeeded = operand.isRequired && !line.given.has(operand) && !line.excused.has(operand);
+  const isNeeded = operand.isRequired && !line.given.has(operand) && !line.affected.has(operand);
   return isNeeded ? operand.min * operand.readers.length : 0;
 }
 
-function leastAfterFallback(line: Line, operand: ParameterNode): number {
+function leastPartsAfterFallback(line: Line, operand: ParameterNode): number {
   const least = leastParts(line, operand);
   return least > 0 && canFallBack(line, operand) ? 0 : least;
 }
@@ -2391,24 +2438,29 @@ function wholeValues(operand: ParameterNode, words: string[]): string[] {
 }
 
 /**
- * The index from which the words are needed by these operands, or -1 if there are too few. Those
- * that env or config can fill need none, but are looked up only until `wanted` words are to spare.
+ * The index of the first word that must be left for the later operands, or -1 if there are too few.
+ * Their variables and config are looked up, from the right, only while the index is below `wanted`.
  */
-function startOfReserved(line: Line, visit: Visit, later: ParameterNode[], wanted: number): number {
-  let needy = later;
-  let start = startOfNeeded(line, visit, needy);
+function startOfLaterWords(
+  line: Line,
+  entered: EnteredCommand,
+  later: ParameterNode[],
+  wanted: number,
+): number {
+  let needingWords = later;
+  let start = startOfNeeded(line, entered, needingWords);
   for (const operand of [...later].reverse()) {
-    if (start >= wanted || leastAfterFallback(line, operand) > 0) continue;
-    needy = needy.filter((other) => other !== operand);
-    start = startOfNeeded(line, visit, needy);
+    if (start >= wanted || leastPartsAfterFallback(line, operand) > 0) continue;
+    needingWords = needingWords.filter((other) => other !== operand);
+    start = startOfNeeded(line, entered, needingWords);
   }
   return start;
 }
 
-/** Counts off, from the right, the words that each operand needs. */
-function startOfNeeded(line: Line, visit: Visit, operands: ParameterNode[]): number {
-  const listsEnd = endOfLists(visit);
-  let start = visit.words.length;
+/** Counts off, from the right, the words that these operands need. Gives the first one's index. */
+function startOfNeeded(line: Line, entered: EnteredCommand, operands: ParameterNode[]): number {
+  const listsEnd = endOfLists(entered);
+  let start = entered.words.length;
   for (const operand of [...operands].reverse()) {
     let needs = leastParts(line, operand);
     if (needs > 0 && isListBeforeRest(operand)) start = Math.min(start, listsEnd ?? start);
@@ -2416,7 +2468,7 @@ function startOfNeeded(line: Line, visit: Visit, operands: ParameterNode[]): num
       if (operand.spec.rest && start === listsEnd) break; // It gets no word from before the --.
       if (start === 0) return -1;
       start--;
-      needs -= countParts(operand, visit.words[start] as string);
+      needs -= countParts(operand, entered.words[start] as string);
     }
   }
   return start;
@@ -2424,27 +2476,27 @@ function startOfNeeded(line: Line, visit: Visit, operands: ParameterNode[]): num
 
 /** Whether the current command's required operands are filled. Env and config are asked last. */
 function hasEnoughWords(line: Line): boolean {
-  return isMet(line, leastParts) || isMet(line, leastAfterFallback);
+  return hasWantedParts(line, leastParts) || hasWantedParts(line, leastPartsAfterFallback);
 }
 
 /** Whether the current command's operands can take one more word. */
 function hasRoom(line: Line): boolean {
-  return !isMet(line, mostParts);
+  return !hasWantedParts(line, mostParts);
 }
 
-/** Whether the words so far give each operand of the current command what it demands. */
-function isMet(line: Line, demand: Demand): boolean {
-  const { command, words, tallies } = line.visit;
-  const tally = tallies.get(demand) ?? { operand: 0, parts: 0, words: 0 };
-  tallies.set(demand, tally);
-  for (; tally.operand < command.operands.length; tally.operand++) {
-    const operand = command.operands[tally.operand] as ParameterNode;
-    const demanded = demand(line, operand);
-    while (tally.parts < demanded && tally.words < words.length) {
-      tally.parts += countParts(operand, words[tally.words++] as string);
+/** Whether the words so far give each operand of the current command the parts that it wants. */
+function hasWantedParts(line: Line, partsWanted: PartsWanted): boolean {
+  const { command, words, progress } = line.current;
+  const counted = progress.get(partsWanted) ?? { operand: 0, parts: 0, words: 0 };
+  progress.set(partsWanted, counted);
+  for (; counted.operand < command.operands.length; counted.operand++) {
+    const operand = command.operands[counted.operand] as ParameterNode;
+    const wanted = partsWanted(line, operand);
+    while (counted.parts < wanted && counted.words < words.length) {
+      counted.parts += countParts(operand, words[counted.words++] as string);
     }
-    if (tally.parts < demanded) return false;
-    tally.parts = 0;
+    if (counted.parts < wanted) return false;
+    counted.parts = 0;
   }
   return true;
 }
@@ -2472,7 +2524,7 @@ function fallBack(line: Line, parameter: ParameterNode): void {
   }
 }
 
-/** A parameter's key or its kebab-case, whichever has a value in the config. Of two, the later. */
+/** Finds a parameter in the config, as dryRun or as dry-run. If it has both, the later wins. */
 function findConfigKey(config: Config | undefined, key: string): string | undefined {
   if (config === undefined) return undefined;
   const kebab = kebabCaseOf(key);
@@ -2491,7 +2543,7 @@ function toConfig(given: unknown): Config {
   return config;
 }
 
-/** An array gives the words of a list or a tuple. In a list of tuples, an inner array is one. */
+/** Reads a config value as words. An array fills a list or tuple; an inner array is one tuple. */
 function convertConfig(line: Line, parameter: ParameterNode, key: string, value: unknown): void {
   const size = parameter.readers.length;
   const items = isArray(value) && (parameter.kind === "list" || size > 1) ? value : [value];
@@ -2511,13 +2563,14 @@ function convertConfig(line: Line, parameter: ParameterNode, key: string, value:
   }
 }
 
-/** Keys that no command has are the first problems. Only one off the path compiles the others. */
+/** Reports each config key that no command declares, ahead of the line's other problems. */
 function checkConfigKeys(line: Line): void {
   if (line.config === undefined) return;
-  const keysOnPath = configKeysOf(line.visit.command.parameters);
+  const keysOnPath = configKeysOf(line.current.command.parameters);
   const keys = [...line.config.keys()].filter((key) => !key.startsWith("$"));
+  // The commands that the line did not enter are compiled only if a key may be theirs.
   if (keys.every((key) => keysOnPath.has(key))) return;
-  const parameters = compileAll(rootOf(line.named)).flatMap((node) => node.parameters);
+  const parameters = compileAll(rootOf(line.lastNamed)).flatMap((node) => node.parameters);
   const allKeys = configKeysOf(parameters);
   const unknown = keys.filter((key) => !allKeys.has(key)).slice(0, MAX_PROBLEMS);
   line.problems.unshift(...unknown.map((key) => unknownKeyProblem(line, key, parameters)));
@@ -2528,9 +2581,9 @@ function configKeysOf(parameters: readonly ParameterNode[]): Set<string> {
   return new Set(parameters.flatMap(({ key }) => [key, kebabCaseOf(key)]));
 }
 
-/** Calls a `config` function. Gives `undefined` after a problem, which leaves the rest unknown. */
+/** Calls a `config` function with the options. If those are wrong, it gives `undefined`. */
 function loadConfig(line: Line, load: ConfigLoader): Config | undefined {
-  const { command } = line.visit;
+  const { command } = line.current;
   const options = command.parameters.filter(({ role }) => role === "option");
   if (command.hasCommands) reportMissingCommand(line);
   for (const option of options) {
@@ -2560,7 +2613,7 @@ function loadConfig(line: Line, load: ConfigLoader): Config | undefined {
 function checkCount(line: Line, parameter: ParameterNode): void {
   const { min, max, readers } = parameter;
   const given = line.given.get(parameter);
-  if (line.excused.has(parameter)) return;
+  if (line.affected.has(parameter)) return;
   if (given === undefined) {
     if (parameter.isRequired) reportMissing(line, parameter);
   } else if (given.values.length > max) {
@@ -2577,17 +2630,17 @@ function hasShortTuple({ readers }: ParameterNode, given: Given | undefined): bo
   return (given.values as unknown[][]).some((tuple) => tuple.length < readers.length);
 }
 
-/** Runs only for a good line, since a computed default may prompt or be slow. */
+/** Fills in defaults and runs checks. A bad line never gets here, as a default may be slow. */
 function finish(line: Line): Result | undefined {
-  const { path, visit } = line;
-  const args = startArgs(visit.command);
+  const { path, current } = line;
+  const args = startArgs(current.command);
   const sources: Record<string, Source> = {};
-  for (const parameter of visit.command.parameters) {
+  for (const parameter of current.command.parameters) {
     setOwnField(args, parameter.key, resultValue(line, parameter, anyDefault));
     setOwnField(sources, parameter.key, line.given.get(parameter)?.use.source ?? "default");
   }
   for (const { command } of path) {
-    if (command.spec.check) reportVerdict(line, command, command.spec.check(args, sources));
+    if (command.spec.check) reportCheckResult(line, command, command.spec.check(args, sources));
   }
   return line.problems.length === 0 ? { kind: "ok", args, sources } : undefined;
 }
@@ -2610,7 +2663,7 @@ function resultValue(
     case "flag": {
       if (given !== undefined) return given.values[0];
       const value = defaultOf(parameter);
-      // A computed default of undefined makes a flag of three states.
+      // A computed default of undefined is kept, so that a flag can be on, off or not said.
       return value === undefined && parameter.hasComputedDefault ? undefined : (value ?? false);
     }
     case "count": {
@@ -2635,8 +2688,8 @@ function plainDefault(parameter: ParameterNode): unknown {
     : copyPreset(readers, spec.default);
 }
 
-function reportVerdict(line: Line, command: CommandNode, verdict: unknown): void {
-  for (const message of isArray(verdict) ? verdict : [verdict]) {
+function reportCheckResult(line: Line, command: CommandNode, returned: unknown): void {
+  for (const message of isArray(returned) ? returned : [returned]) {
     if (!message) continue;
     if (typeof message !== "string") {
       refuse(command, mustBe("what check returns", "a message or undefined", message));
@@ -2646,26 +2699,26 @@ function reportVerdict(line: Line, command: CommandNode, verdict: unknown): void
 }
 
 /** The text that the line asked for, or `undefined` if the option that asked is itself wrong. */
-function answer(line: Line, request: Request, settings: Settings): Result | undefined {
-  const { named } = line;
+function answerRequest(line: Line, request: Request, settings: Settings): Result | undefined {
+  const { lastNamed } = line;
   if (request.kind === "version") return { kind: "print", text: endLine(request.text) };
   if (request.kind !== "option") {
-    compileAll(rootOf(named));
-    return { kind: "print", text: helpText(named, styleFor("stdout", settings)) };
+    compileAll(rootOf(lastNamed));
+    return { kind: "print", text: helpText(lastNamed, styleFor("stdout", settings)) };
   }
   const { parameter } = request;
   if (hasShortTuple(parameter, line.given.get(parameter))) {
     checkCount(line, parameter);
     return undefined;
   }
-  if (line.excused.has(parameter)) return undefined;
+  if (line.affected.has(parameter)) return undefined;
   const value = resultValue(line, parameter, plainDefault);
-  const text = parameter.spec.print?.(rootOf(named).spec, value);
+  const text = parameter.spec.print?.(rootOf(lastNamed).spec, value);
   if (typeof text !== "string") refuse(parameter, mustBe("what print returns", "text", text));
   return { kind: "print", text: endLine(text) };
 }
 
-function failure(
+function errorResult(
   command: CommandNode,
   problems: Problem[],
   settings: Settings,
@@ -2804,7 +2857,7 @@ function localClock(date: Date): string {
   return clock.toISOString().replace("Z", "");
 }
 
-/** Not `URL.canParse`, which Node 20 and 22 get wrong for non-ASCII hosts once it is optimised. */
+/** This avoids `URL.canParse`, which on Node 20 and 22 can be wrong for a non-ASCII host. */
 function readUrl(text: string): Url {
   try {
     return new host.URL(text);
@@ -2831,7 +2884,7 @@ function describeIssue({ message, path }: SchemaIssue): string {
   return keys.length > 0 ? `${keys.join(".")}: ${message}` : message;
 }
 
-/** Writes each part by its reader, in turn. Gives `undefined` if no words could give the parts. */
+/** Writes each part as a user would type it. Gives `undefined` if one has the wrong type. */
 function formatParts(readers: readonly Reader[], parts: readonly unknown[]): string[] | undefined {
   const words: string[] = [];
   for (const [index, part] of parts.entries()) {
@@ -2902,13 +2955,13 @@ function isPlainWord(word: string): boolean {
 }
 
 function describeUnknownCommand(line: Line, word: string): string {
-  if (namesNoCommands(line)) return `${quoteInput(word)} names no command after --`;
-  const hint = strayWordHint(line, [word]) || commandHint(line.visit.command, word);
+  if (isPastCommands(line)) return `${quoteInput(word)} names no command after --`;
+  const hint = strayWordHint(line, [word]) || commandHint(line.current.command, word);
   return `unknown command ${quoteInput(word)}${hint}`;
 }
 
 function reportMissingCommand(line: Line): void {
-  report(line, "missing", `missing command${commandHint(line.visit.command, "")}`);
+  report(line, "missing", `missing command${commandHint(line.current.command, "")}`);
 }
 
 function commandHint(parent: CommandNode, word: string): string {
@@ -2925,18 +2978,22 @@ function reportRejected(line: Line, use: Use, text: string, rejection: string): 
   reportWrong(line, use.parameter, "invalid", message);
 }
 
-function reportSurplus(line: Line, { command, words }: Visit, surplus: readonly string[]): void {
+function reportSurplus(
+  line: Line,
+  { command, words }: EnteredCommand,
+  surplus: readonly string[],
+): void {
   let hint = strayWordHint(line, words);
   // A default command with no operands was probably handed a misspelt command.
-  const mayBeCommand = line.named !== command && command.operands.length === 0;
-  if (mayBeCommand && !line.optionsEnded) hint ||= commandHint(line.named, surplus[0] ?? "");
+  const mayBeCommand = line.lastNamed !== command && command.operands.length === 0;
+  if (mayBeCommand && !line.optionsEnded) hint ||= commandHint(line.lastNamed, surplus[0] ?? "");
   report(line, "unexpected", `unexpected ${quoteInput(surplus.join(" "))}${hint}`);
 }
 
 function unknownKeyProblem(line: Line, key: string, parameters: readonly ParameterNode[]): Problem {
   const shownKeys = parameters.filter(isShown).map((parameter) => parameter.key);
   const guess = suggestedName(key, shownKeys);
-  for (const meant of parameters) if (meant.key === guess) excuseMeant(line, meant);
+  for (const meant of parameters) if (meant.key === guess) markAffected(line, meant);
   const message = `unknown config key ${quoteInput(key)}${didYouMean(guess)}`;
   return { code: "unknown-option", message };
 }
@@ -2961,7 +3018,7 @@ function variableOf(parameter: ParameterNode): string | undefined {
   return canFill && parameter.spec.env ? parameter.spec.env : undefined;
 }
 
-/** For an option of other commands, of which it names the first three. */
+/** The hint for an option that belongs to other commands. It names the first three of them. */
 function elsewhereHint(elsewhere: readonly ParameterNode[]): string {
   const places = elsewhere.slice(0, 3).map(({ owner }) => {
     if (owner.key !== "") return `the command ${quoteInput(owner.path)}`;
@@ -2970,21 +3027,21 @@ function elsewhereHint(elsewhere: readonly ParameterNode[]): string {
   return places.length > 0 ? `; it goes after ${places.join(" or ")}` : "";
 }
 
-/** For -notes.txt, which is no cluster. */
+/** The hint for a word like -notes.txt, which was read as options but may be an operand. */
 function operandHint(line: Line): string {
-  const defaults = defaultsBelow(line.visit.command);
+  const defaults = defaultsBelow(line.current.command);
   const isOpen = hasRoom(line) || defaults.some(({ operands }) => operands.length > 0);
-  const wouldEndList = [line.visit.command, ...defaults].some(hasListBeforeRest);
+  const wouldEndList = [line.current.command, ...defaults].some(hasListBeforeRest);
   return isOpen && !wouldEndList ? "; if it is an operand, put -- before it" : "";
 }
 
-/** For --only a b file, where the option may have taken the operands. */
+/** The hint for --only a b file, where a greedy option may have taken the missing operand. */
 function greedyHint({ greedyName }: Line, command: CommandNode): string {
   if (greedyName === undefined || hasListBeforeRest(command)) return "";
   return `; if ${greedyName} took it, put -- before the operands`;
 }
 
-/** For operands that are too many, of which one may have been meant for an option, or as one. */
+/** The hint for too many operands, where one may have been meant as an option or as its value. */
 function strayWordHint(line: Line, words: readonly string[]): string {
   const operands = new Set(words);
   for (const [at, word] of line.argv.slice(0, line.dashesAt).entries()) {
@@ -2995,7 +3052,7 @@ function strayWordHint(line: Line, words: readonly string[]): string {
   return lateOptionHint(line, (word) => operands.has(word));
 }
 
-/** For --force true and --color never, whose options take a value only if it is attached. */
+/** Whether the word would suit an option that takes only an attached value, as in --force true. */
 function mayBeAttached(action: Action | undefined, word: string): boolean {
   if (action?.kind !== "read" || !isPlainWord(word)) return false;
   const { readers } = action.parameter;
@@ -3007,7 +3064,7 @@ function mayBeAttached(action: Action | undefined, word: string): boolean {
   return choices?.includes(word) ?? (placeholder === "string" || /^\d/.test(word));
 }
 
-/** For -- 7 --json, where a declared option came too late to be one. */
+/** The hint for -- 7 --json, where a declared option stands after the `--`. */
 function lateOptionHint(line: Line, isMeant: (word: string, action: Action) => boolean): string {
   if (line.dashesAt === undefined) return "";
   for (const word of line.argv.slice(line.dashesAt + 1)) {
@@ -3020,7 +3077,7 @@ function lateOptionHint(line: Line, isMeant: (word: string, action: Action) => b
 
 // ---- Author's mistakes: checked here too, since runtimes run a script without the compiler ------
 
-/** What a field can hold, besides `false`, `null` and the like, which leave it unset. */
+/** What a field may hold. A falsy value, such as `null`, is always allowed and means unset. */
 interface FieldRule {
   readonly allows: (value: unknown) => boolean;
   readonly wanted: string;
@@ -3028,14 +3085,14 @@ interface FieldRule {
 
 // Only what could not work is refused: `required: 1`, `short: 1` and `version: 1.2` all do work.
 const ANYTHING: FieldRule = { allows: () => true, wanted: "anything" };
-const PROSE: FieldRule = { allows: isProse, wanted: "text in quotes" };
-const TEXT: FieldRule = { allows: isText, wanted: "text in quotes" };
+const HELP_TEXT: FieldRule = { allows: isHelpText, wanted: "text in quotes" };
+const TEXT: FieldRule = { allows: convertsToText, wanted: "text in quotes" };
 const FUNCTION: FieldRule = { allows: isCallable, wanted: "a function" };
 
 const COMMAND_FIELDS: Record<keyof Command, FieldRule> = {
   name: TEXT,
-  version: PROSE,
-  help: PROSE,
+  version: HELP_TEXT,
+  help: HELP_TEXT,
   notes: TEXT,
   options: { allows: isEntries, wanted: "an object such as { port: 8080 }" },
   operands: { allows: isEntries, wanted: "an object such as { file: String }" },
@@ -3052,18 +3109,18 @@ const PARAMETER_FIELDS: Record<keyof Parameter, FieldRule> = {
   default: ANYTHING,
   defaultText: TEXT,
   required: ANYTHING,
-  short: { allows: isWord, wanted: 'one letter in quotes, such as "p"' },
+  short: { allows: isSingleText, wanted: 'one letter in quotes, such as "p"' },
   aliases: { allows: isNameList, wanted: 'an array of names such as ["--in"]' },
   multiple: { allows: isBounds, wanted: "true, or [least, most] such as [1, 3]" },
-  separator: { allows: isWord, wanted: 'text such as ",", or a RegExp' },
+  separator: { allows: isSingleText, wanted: 'text such as ",", or a RegExp' },
   greedy: ANYTHING,
   count: ANYTHING,
   bare: ANYTHING,
   shortcuts: { allows: isEntries, wanted: 'an object such as { "--prod": "production" }' },
   rest: ANYTHING,
-  env: { allows: isWord, wanted: 'the name of a variable, such as "PORT"' },
+  env: { allows: isSingleText, wanted: 'the name of a variable, such as "PORT"' },
   print: FUNCTION,
-  help: PROSE,
+  help: HELP_TEXT,
   placeholder: TEXT,
   group: TEXT,
   hidden: ANYTHING,
@@ -3081,35 +3138,41 @@ function checkFields(
 ): void {
   for (const field in spec) {
     const rule = rules[field];
-    // A field named toString, say, finds something that is no rule.
+    // For a field named toString, `rules` has an inherited function, which is no rule.
     if (rule?.allows === undefined) refuseField(place, field, Object.keys(rules));
     const value = (spec as Record<string, unknown>)[field];
     if (value && !rule.allows(value)) refuse(place, mustBe(field, rule.wanted, value));
   }
 }
 
-/** Whether `String(value)` says something. */
-function isText(value: unknown): boolean {
-  if (isArray(value)) return value.every(isText);
+/** Whether `String(value)` gives readable text, unlike "[object Object]" or a function's source. */
+function convertsToText(value: unknown): boolean {
+  if (isArray(value)) return value.every(convertsToText);
   if (!isAnyObject(value)) return typeof value !== "symbol";
   return typeof value === "object" && "toString" in value && !String(value).startsWith("[object");
 }
 
-function isProse(value: unknown): boolean {
-  return isArray(value) ? isText(value) : isString(value) || typeof value === "number";
+/** What `help` and `version` accept: a string, a number, or an array that converts to text. */
+function isHelpText(value: unknown): boolean {
+  return isArray(value) ? convertsToText(value) : isStringOrNumber(value);
 }
 
-function isWord(value: unknown): boolean {
-  if (isArray(value)) return value.length === 1 && isWord(value[0]);
-  return isProse(value) || value instanceof RegExp;
+/** What `short`, `separator` and `env` accept: a string, number or RegExp, or an array of one. */
+function isSingleText(value: unknown): boolean {
+  if (isArray(value)) return value.length === 1 && isSingleText(value[0]);
+  return isStringOrNumber(value) || value instanceof RegExp;
 }
 
 function isNameList(value: unknown): value is Iterable<unknown> {
   if (!isAnyObject(value) || !(Symbol.iterator in value)) return false;
-  return [...(value as unknown[])].every((name) => isProse(name) && !isArray(name));
+  return [...(value as unknown[])].every(isStringOrNumber);
 }
 
-/** An array works with the keys 0, 1 and so on, unless its items were meant to bring the names. */
+function isStringOrNumber(value: unknown): boolean {
+  return isString(value) || typeof value === "number";
+}
+
+/** Whether a value has entries by key. An array does, but `["file"]` was meant to hold names. */
 function isEntries(value: unknown): boolean {
   if (isArray(value)) {
     return !value.some((item) => isString(item) || (isKeyedObject(item) && "name" in item));
@@ -3121,10 +3184,10 @@ function isEntries(value: unknown): boolean {
 
 function isBounds(value: unknown): boolean {
   if (!isArray(value)) return true;
-  return isText(value) && Number(value[0] ?? 0) <= Number(value[1] ?? Infinity);
+  return convertsToText(value) && Number(value[0] ?? 0) <= Number(value[1] ?? Infinity);
 }
 
-/** `true` and a function have no fields, so each works as a command with nothing in it. */
+/** Whether a value works as a command. `true` and a function do, as one with no fields. */
 function isCommand(value: unknown): value is Command {
   if (typeof value === "object") return isKeyedObject(value);
   if (typeof value === "string") return value === "";
@@ -3164,10 +3227,10 @@ function checkDefault(parameter: ParameterNode): void {
   }
 }
 
-/** Checks a value that stands in for words: `bare`, a shortcut, or what a count starts from. */
+/** Checks that a preset is a number on a count, and has whole tuples on a tuple. */
 function checkPreset(parameter: ParameterNode, title: string, value: unknown): void {
   const size = parameter.readers.length;
-  if (parameter.kind === "count" && !(isText(value) && formatCount(value))) {
+  if (parameter.kind === "count" && !(convertsToText(value) && formatCount(value))) {
     refuse(parameter, mustBe(title, "a number, on a count", value));
   }
   if (size > 1 && partsOf(parameter, value).length % size !== 0) {
@@ -3181,11 +3244,11 @@ function refuse(place: ParameterPlace | CommandNode, message: string): never {
 
 /** The sentence for any value of the wrong kind. */
 function mustBe(subject: string, wanted: string, value: unknown): string {
-  dropPromise(value); // Or its rejection would follow this message as a second error.
+  dropPromise(value); // An unhandled rejection would follow this message as a second error.
   return `${subject} must be ${wanted}, not ${describeValue(value)}`;
 }
 
-/** For an argument of one of the exports. Inside a value type, the key is added later. */
+/** Refuses an argument of an export. If a value type made the call, the key is added later. */
 function refuseArgument(subject: string, wanted: string, value: unknown): never {
   throw new SpecError(mustBe(subject, wanted, value));
 }
@@ -3215,14 +3278,14 @@ function refuseField(place: ParameterPlace | CommandNode, field: string, fields:
   return refuse(place, `unknown field "${field}"${hint}`);
 }
 
-// ---- Help: typing what it shows gives what it says ----------------------------------------------
+// ---- Help: the usage lines, and a row for each operand, command and option ----------------------
 
 interface Style {
   readonly width: number;
   readonly color: boolean;
 }
 
-/** An entry in help. Its text may break between lines, but a note never does. */
+/** An entry in help. Its text may wrap, but a note such as "(default: 1)" stays on one line. */
 interface Row {
   readonly heading: string;
   readonly label: string;
@@ -3242,7 +3305,7 @@ export function usage(
   return helpText(command, styleFor("stdout", settings));
 }
 
-/** Follows a path that may hold aliases. */
+/** Finds the command at a path, whose words may be aliases. */
 function commandAt(root: CommandNode, path: string): CommandNode {
   let command = root;
   for (const word of path.match(/\S+/g) ?? []) {
@@ -3256,7 +3319,7 @@ function commandAt(root: CommandNode, path: string): CommandNode {
 }
 
 function helpText(command: CommandNode, style: Style): string {
-  // The command named "" has no help of its own, and speaks through its parent.
+  // The command named "" has no help of its own, so its description is shown in its parent's.
   const nameless = command.defaultCommand?.key === "" ? command.defaultCommand.spec : {};
   const specs = [command.spec, nameless];
   const blocks = [
@@ -3334,11 +3397,11 @@ function valueForm({ parameter, arity }: ParameterAction): string {
   if (arity === 0) return "";
   if (arity === "*") return ` ${names.join(" ")}...`;
   if (arity !== "?") return ` ${value}`;
-  // One attached word is too few for a tuple.
+  // A tuple cannot be given in one attached word, so no such form is shown for it.
   return parameter.readers.length === 1 ? `[=${value}]` : "";
 }
 
-/** A separator that `<tag>,...` can show. With a space or a dot, that would read as more words. */
+/** The separator to show in `<tag>,...`. A space or a dot would be misread, so it gives none. */
 function inlineSeparator(parameter: ParameterNode): string | undefined {
   const { separator } = parameter.spec;
   if (!isString(separator) || separator === "" || /[\s.]/.test(separator)) return undefined;
@@ -3408,7 +3471,7 @@ function namedForm(names: string[], scope: Map<string, Action>): string {
   return alignNames(shown) + valueForm(action);
 }
 
-/** Whether a flag may be on without being typed. */
+/** Whether help shows a flag's negation, as it does if the flag may be on by default. */
 function isWorthNegating({ kind, spec, hasComputedDefault }: ParameterNode): boolean {
   const takesNoValue = spec.bare === undefined;
   return kind === "flag" && takesNoValue && (spec.default === true || hasComputedDefault);
@@ -3446,7 +3509,7 @@ function parameterRow(
   return { heading: String(spec.group || heading), label, text: sentences.join(" "), notes };
 }
 
-/** What the form of a list leaves unsaid. */
+/** The notes on a list that its label does not show: "(repeatable)", a separator, the bounds. */
 function listNotes(parameter: ParameterNode): string[] {
   const { kind, spec, role, min, max } = parameter;
   const { separator } = spec;
@@ -3624,7 +3687,7 @@ const host = globalThis as unknown as Host;
 /** A variable that is set, or one that Deno has no permission to read. */
 type Variable = { kind: "text"; text: string } | { kind: "forbidden" };
 
-/** An empty variable is unset. */
+/** Gives `undefined` for a variable that is unset or empty. */
 function readVariable(name: string, env: Settings["env"]): Variable | undefined {
   const { process, Deno } = host;
   try {
@@ -3650,7 +3713,7 @@ function wantsColor(name: StreamName, env: Settings["env"]): boolean {
   return host.process?.[name]?.isTTY ?? host.Deno?.[name].isTerminal() ?? false;
 }
 
-/** Help must need no permission. Deno guards TERM, and before 2.3 FORCE_COLOR too. */
+/** The variables that need no permission. Deno guards TERM, and before 2.3 FORCE_COLOR too. */
 function colorVariables(): Settings["env"] {
   const { process, Deno } = host;
   if (Deno === undefined) return process?.env;
@@ -3668,11 +3731,11 @@ function printAndExit(result: Exclude<Result, { kind: "ok" }>): never {
   return exitProcess(2);
 }
 
-/** Writes all of the text before it returns, since exiting drops the rest. Gives `false` if not. */
+/** Writes all the text before it returns, so that an exit loses none. Gives `false` on failure. */
 function write(name: StreamName, text: string): boolean {
   const { process, Deno, Bun, console } = host;
   const stream = process?.[name];
-  // Only its stream shows a Windows console anything but ASCII.
+  // A Windows console garbles non-ASCII bytes, so a terminal is written through its stream.
   const isTerminal = stream?.isTTY === true && stream.writable !== false;
   try {
     const fs = isTerminal ? undefined : process?.getBuiltinModule?.("fs");
@@ -3713,7 +3776,7 @@ function writeBytes(text: string, writeSome: (bytes: Uint8Array) => number): voi
   }
 }
 
-// ---- Kinds: what a value is, where it may be anything -------------------------------------------
+// ---- Kinds: tests for a value of unknown type ---------------------------------------------------
 
 function isArray(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
@@ -3768,7 +3831,7 @@ type Parts<Options, Operands, Children> = {
 };
 type PartName = "options" | "operands" | "commands";
 
-/** Who gets the values: the program, or a `config` function, which may yet fill options. */
+/** Whom the values are typed for: the program, or a `config` function, which sees only options. */
 type Stage = "result" | "config";
 
 /** One member for each path: `{ v: boolean; command: "add" } | { v: boolean; command: "rm" }`. */
@@ -3792,7 +3855,7 @@ type Join<Path, Key> = Path extends string
     : `${Path} ${Key & (string | number)}`
   : `${Key & (string | number)}`;
 
-/** As `SimpleValues`, for every field of `Parameter`. */
+/** The result's keys and values. It works like `SimpleValues`, but knows every field. */
 type Values<Entries, Role, For> = {
   -readonly [Key in keyof Entries]: Value<InFull<Entries[Key], ValueType | Tuple>, Role, For>;
 };
@@ -3851,7 +3914,7 @@ type ParameterKeys<Values> = Values extends { command: infer Path }
 
 type Part<Spec, Name> = [FieldOf<Spec, Name>] extends [never] ? NoEntries : FieldOf<Spec, Name>;
 
-/** A command as it is inferred. Three type parameters let `check` and handlers be typed too. */
+/** A spec as `parse` takes it. Inferring its three parts apart lets `check` be typed from them. */
 interface InferredCommand<Options, Operands, Children> extends Omit<Command, PartName | "check"> {
   options?: Options & InferredEntries & NoInfer<CheckedEntries<Options>>;
   operands?: Operands & InferredEntries & NoInfer<CheckedEntries<Operands>>;
@@ -3859,7 +3922,7 @@ interface InferredCommand<Options, Operands, Children> extends Omit<Command, Par
   check?(
     args: ArgsFor<Options, Operands, Children>,
     sources: Sources<ArgsFor<Options, Operands, Children>>,
-  ): Verdict;
+  ): CheckResult;
 }
 
 /**
@@ -3940,7 +4003,7 @@ export async function run(spec: object, handlers: unknown, given?: unknown): Pro
     }
     // The command named "" has no usage but its parent's.
     const named = command.key === "" ? (command.parent ?? command) : command;
-    return reportAndExit(2, failure(named, error.problems, settings).text);
+    return reportAndExit(2, errorResult(named, error.problems, settings).text);
   }
 }
 
@@ -3967,14 +4030,14 @@ function explain(error: unknown): string {
   return [...chain].map(describeError).join("\n  caused by: ");
 }
 
-/** Has the stack only where that signals a bug. A failed fetch is a `TypeError`, but no bug. */
+/** An error's stack if it looks like a bug, else its message. A failed fetch has a `cause`. */
 function describeError(error: unknown): string {
   const { code, cause, stack } = Object(error);
   const isSuspect = [TypeError, RangeError, ReferenceError].some((type) => error instanceof type);
   return isSuspect && !code && !cause && isString(stack) ? stack : thrownMessage(error);
 }
 
-/** The error follows the handler's output, but does not wait long for a reader that has stalled. */
+/** Prints the error after the handler's output, or after 500 ms if that is stuck, and exits. */
 async function reportAndExit(status: number, text: string): Promise<never> {
   const { stdout, stderr } = host.process ?? {};
   const drained = Promise.allSettled([stdout, stderr].map(drain));
@@ -3984,7 +4047,7 @@ async function reportAndExit(status: number, text: string): Promise<never> {
   return exitProcess(status);
 }
 
-/** Waits for what a pipe has not yet taken. It writes nothing, as a broken stream throws. */
+/** Waits until a pipe has taken all that was written. A test write could throw, so it polls. */
 async function drain(stream: Stream | undefined): Promise<void> {
   if (stream === undefined) return;
   stream.on?.("error", () => undefined);
@@ -4012,7 +4075,7 @@ export function completion(spec: Command, shell: "bash" | "zsh" | "fish"): strin
   const tables = completionTables(root, id);
   if (shell === "fish") return fishScript(id, name, tables);
   const program = tables.map(({ text }) => text).join("") + completionEngine(id);
-  if (shell === "bash") return program + bashGlue(id, name);
+  if (shell === "bash") return program + bashFunction(id, name);
   if (shell !== "zsh") refuseArgument("the shell", '"bash", "zsh" or "fish"', shell);
   return zshScript(id, name, program);
 }
@@ -4051,7 +4114,7 @@ function completionTables(root: CommandNode, id: string): CommandTable[] {
   return tables;
 }
 
-/** The rows that only these passes of the engine run. */
+/** One branch of a table's `case`: the rows that run for these values of `$pass`. */
 function tableBranch(passes: string, rows: readonly TableRow[]): string {
   if (rows.length === 0) return "";
   const calls = rows.map((row) => `      ${row.map(shellWord).join(" ")}\n`).join("");
@@ -4119,7 +4182,7 @@ function operandRow(operand: ParameterNode): TableRow {
 function choiceRows(command: CommandNode, parameter: ParameterNode): TableRow[] {
   if (!isShown(parameter)) return [];
   const names = namesOf(command);
-  // Where any option ends the list of words, a choice such as -date does too.
+  // An operand or a greedy option cannot take a choice such as -date, which looks like an option.
   const isOpenList = parameter.role === "operand" || Boolean(parameter.spec.greedy);
   function isMistakable(choice: string): boolean {
     return isOption(choice, names) && (isOpenList || !canBeValue(choice, names));
@@ -4158,7 +4221,7 @@ function fishQuote(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
-/** Plain sh that follows a line as Read does. All three shells share it. */
+/** The engine: sh code that follows a line as Read does. All three shells share it. */
 function completionEngine(id: string): string {
   return `# Takes the words after the name of the program, up to the one at the cursor. Prints each
 # offer with a tab and its description, or fails to ask for file names. Call it in a subshell.
@@ -4169,33 +4232,39 @@ ${id}_offers() {
     "$table"
     [ "$found" ]
   }
-  has_option() { # name, what it takes, words in a value, key, description
+  has_option() {
+    local name="$1" its_takes="$2" its_size="$3" its_key="$4" description="\${5-}"
     case $pass in
-      find_option) if [ "$1" = "$wanted" ]; then found=1 takes=$2 size=$3 key=$4; fi ;;
-      offer_options) offer_word "$1" "$5" ;;
+      find_option)
+        if [ "$name" = "$wanted" ]; then found=1 takes=$its_takes size=$its_size key=$its_key; fi ;;
+      offer_options) offer_word "$name" "$description" ;;
     esac
   }
-  has_command() { # name, table, description
+  has_command() {
+    local name="$1" its_table="$2" description="\${3-}"
     case $pass in
-      find_command) if [ "$1" = "$wanted" ]; then found=$2; fi ;;
-      offer_commands) offer_word "$1" "$3" ;;
+      find_command) if [ "$name" = "$wanted" ]; then found=$its_table; fi ;;
+      offer_commands) offer_word "$name" "$description" ;;
     esac
   }
-  has_operand() { # key, kind, words in a value, least words, most words, separator, variable
-    case $keys_given in *"<$1>"*) return 0 ;; esac
-    [ "$7" ] && [ "$(printenv "$7")" ] || needed=$((needed + $4))
-    [ "$2" = rest ] && has_rest=1
-    end=$((start + $5))
-    if [ "$2" = before_rest ] && [ "$before_dashes" ] && [ "$before_dashes" -lt "$end" ]; then
+  has_operand() { # The size of a value, the least and the most are all counted in words.
+    local its_key="$1" kind="$2" its_size="$3" least="$4" most="$5" its_separator="$6" variable="$7"
+    case $keys_given in *"<$its_key>"*) return 0 ;; esac
+    [ "$variable" ] && [ "$(printenv "$variable")" ] || needed=$((needed + least))
+    [ "$kind" = rest ] && has_rest=1
+    end=$((start + most))
+    if [ "$kind" = before_rest ] && [ "$before_dashes" ] && [ "$before_dashes" -lt "$end" ]; then
       end=$((before_dashes > start ? before_dashes : start))
     fi
     if [ ! "$has_room" ] && [ "$count" -lt "$end" ]; then
-      has_room=1 operand_key=$1 operand_place=$(((count - start) % $3)) separator=$6
+      has_room=1 operand_key=$its_key separator=$its_separator
+      operand_place=$(((count - start) % its_size))
     fi
     start=$end
   }
-  has_choices() { # key, place in a tuple, the choices
-    [ "$1 $2" = "$wanted" ] || return 0
+  has_choices() { # The choices follow the key and the place in a tuple.
+    local its_key="$1" its_place="$2"
+    [ "$its_key $its_place" = "$wanted" ] || return 0
     found=1
     shift 2
     for choice in "$@"; do offer_word "$head$choice" ""; done
@@ -4221,40 +4290,43 @@ ${id}_offers() {
   }
 
   is_option() {
+    local word="$1"
     [ "$options_ended" ] && return 1
-    case $1 in
-      -[0-9]* | -.[0-9]*) find_option "\${1%%=*}" ;;
+    case $word in
+      -[0-9]* | -.[0-9]*) find_option "\${word%%=*}" ;;
       -[[:space:]]*) return 1 ;;
       -?*) return 0 ;;
       *) return 1 ;;
     esac
   }
-  # An option of the default command enters that command.
+  # Sets $takes, $size and $key for an option. One of the default command enters that command.
   find_option() {
-    if run_table find_option "$1"; then keys_given="$keys_given<$key>"; return 0; fi
+    local name="$1"
+    if run_table find_option "$name"; then keys_given="$keys_given<$key>"; return 0; fi
     survey_command
-    [ "$default_table" ] && (enter_default; find_option "$1") || return 1
+    [ "$default_table" ] && (enter_default; find_option "$name") || return 1
     enter_default
-    find_option "$1"
+    find_option "$name"
   }
   # Finds the last option in a word. If a value is attached, $head is all that stands before it.
   scan_option() {
+    local word="$1"
     head=
-    find_option "$1" && return 0
-    for name in "\${1%%=*}" "\${1%%:*}"; do
+    find_option "$word" && return 0
+    for name in "\${word%%=*}" "\${word%%:*}"; do
       if [ "\${#name}" -gt 2 ] && find_option "$name"; then
-        attached=\${1#"$name"?}
-        head=\${1%"$attached"}
+        attached=\${word#"$name"?}
+        head=\${word%"$attached"}
         return 0
       fi
     done
-    case $1 in --*) return 1 ;; esac
-    letters=\${1#-}
+    case $word in --*) return 1 ;; esac
+    letters=\${word#-}
     while [ "$letters" ]; do
       letter=\${letters%"\${letters#?}"}
       letters=\${letters#?}
       if find_option "-$letter" && [ "$takes" != nothing ]; then
-        [ "$letters" ] && head=\${1%"\${letters#=}"}
+        [ "$letters" ] && head=\${word%"\${letters#=}"}
         return 0
       fi
     done
@@ -4263,24 +4335,25 @@ ${id}_offers() {
 
   # $open says what the last option still takes, and $place is its next place in a tuple.
   read_word() {
+    local word="$1"
     if [ "$open" = next ]; then
       read_value
-    elif [ "$1" = -- ] && [ ! "$saw_dashes" ]; then
+    elif [ "$word" = -- ] && [ ! "$saw_dashes" ]; then
       open= saw_dashes=1 options_ended=1 before_dashes=$count
-    elif is_option "$1"; then
+    elif is_option "$word"; then
       open= place=0
-      scan_option "$1" || return 0
+      scan_option "$word" || return 0
       case $takes in
         next) open=next; if [ "$head" ]; then read_value; fi ;;
         greedy) [ "$head" ] || open=greedy ;;
       esac
-    elif command_may_follow && run_table find_command "$1"; then
+    elif command_may_follow && run_table find_command "$word"; then
       open=
       enter_command "$found"
     elif [ "$open" = greedy ]; then
       read_value
     else
-      read_operand "$1"
+      read_operand "$word"
     fi
   }
   read_value() {
@@ -4288,26 +4361,31 @@ ${id}_offers() {
     if [ "$open" = next ] && [ "$place" = 0 ]; then open=; fi
   }
   read_operand() {
+    local word="$1"
     if [ "$has_room" ]; then
-      count=$((count + 1)) parts=$1
+      count=$((count + 1)) parts=$word
       while [ "$separator" ] && [ "\${parts#*"$separator"}" != "$parts" ]; do
         count=$((count + 1)) parts=\${parts#*"$separator"}
       done
       if [ "$has_rest" ]; then options_ended=1; fi
-    elif [ "$1" = help ] && [ "$takes_help" ]; then
+    elif [ "$word" = help ] && [ "$takes_help" ]; then
       return 0
     elif [ "$default_table" ]; then
       enter_default
-      read_word "$1"
+      read_word "$word"
     else
       exit 1 # A hidden command or a mistake: nothing is known about what follows.
     fi
   }
 
   offer_word() {
-    case $1 in "$current"*) offered=1; printf '%s\\t%s\\n' "$1" "$2" ;; esac
+    local word="$1" description="$2"
+    case $word in "$current"*) offered=1; printf '%s\\t%s\\n' "$word" "$description" ;; esac
   }
-  offer_values() { run_table offer_choices "$1 $2" || wants_files=1; }
+  offer_values() {
+    local its_key="$1" its_place="$2"
+    run_table offer_choices "$its_key $its_place" || wants_files=1
+  }
   offer_options() {
     survey_command
     if [ "$default_table" ] && [ "$count" -ge "$needed" ]; then
@@ -4351,8 +4429,8 @@ ${id}_offers() {
 `;
 }
 
-/** Reads the line itself, since bash's own words keep their quotes and depend on who calls. */
-function bashGlue(id: string, name: string): string {
+/** Bash's side of the script. It cuts the line into words itself, as COMP_WORDS keeps quotes. */
+function bashFunction(id: string, name: string): string {
   return `${id}() {
   # $open holds the closing mark of each open quote or substitution. Bash replaces only the end
   # of a word, such as the f of --mode=f, and $kept is what stands before that.
@@ -4431,7 +4509,7 @@ compdef ${id} ${shellQuote(name)}
   return `#compdef ${name.replace(/\s/g, "_")}\n${unaliased}\n`;
 }
 
-/** Fish cannot run the program itself. It hands sh only the tables that the line may enter. */
+/** Fish cannot run sh code, so it pipes to `sh` the engine and the tables that a line may use. */
 function fishScript(id: string, name: string, tables: readonly CommandTable[]): string {
   const statements = tables.map(({ command, text }) => {
     const named = lineage(command).filter(({ isDefault }) => !isDefault);
