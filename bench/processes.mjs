@@ -1,7 +1,7 @@
 // What a user waits for: a whole process that runs a TypeScript script, with the peers installed.
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { firstCopy, javascript, smallCopy, source } from "../tests/support/build.mjs";
+import { getoptCopy, javascript, smallCopy, source } from "../tests/support/build.mjs";
 import { folderWith, installed, programs, QUIET } from "../tests/support/programs.mjs";
 import { contenders } from "./contenders.mjs";
 import { interleave, milliseconds, table, timeOf } from "./samples.mjs";
@@ -12,7 +12,7 @@ const folder = folderWith({
   "package.json": '{ "type": "module" }',
   "argparse.ts": source,
   "argparse.js": javascript(source),
-  "first.ts": firstCopy,
+  "first.ts": getoptCopy,
   "small.ts": smallCopy,
   "small.js": javascript(smallCopy),
 });
@@ -32,7 +32,7 @@ const RUNTIMES = {
 const using = ({ imports, call }, from) => `import ${imports} from "${from}"; ${call(options)};`;
 const PARSERS = {
   "No parser": "",
-  "**The first copy**": using(contenders["getopt, table"], "./first.ts"),
+  "**The getopt copy**": using(contenders["getopt, table"], "./first.ts"),
   "**The small copy**": using(contenders.parseSimple, "./small.ts"),
   "**The small copy** as `.js`": using(contenders.parseSimple, "./small.js"),
   "**The whole file**": using(contenders.parse, "./argparse.ts"),

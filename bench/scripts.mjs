@@ -4,14 +4,14 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { firstCopy, javascript, minified, smallCopy, source } from "../tests/support/build.mjs";
+import { getoptCopy, javascript, minified, smallCopy, source } from "../tests/support/build.mjs";
 import { folderWith, root } from "../tests/support/programs.mjs";
 import { contenders, isOurs } from "./contenders.mjs";
 
 const peers = join(root, "tests");
 const folder = folderWith({
   "package.json": '{ "type": "module" }',
-  "getopt.js": javascript(firstCopy),
+  "getopt.js": javascript(getoptCopy),
   "small.js": javascript(smallCopy),
   "argparse.js": javascript(source),
   "first.js": "",

@@ -31,9 +31,19 @@ function readJson(path: string, empty: unknown): unknown {
   try {
     const bytes = readFileSync(path);
     const text = decoderFor(bytes)(bytes);
-    return text.trim() === "" ? empty : JSON.parse(text);
+    return text.trim() === "" ? empty : parseJson(text);
   } catch (error) {
     throw new Error(`cannot read ${path}: ${(error as Error).message}`);
+  }
+}
+
+/** The message of JSON.parse can quote the text, which may be secret. Only its position is kept. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const place = / at position \d+( \(line \d+ column \d+\))?$/.exec((error as Error).message);
+    throw new Error(`invalid JSON${place?.[0] ?? ""}`);
   }
 }
 

@@ -190,9 +190,9 @@ describe("todo", () => {
     assert.equal((await execute(["sh", "-c", line], { cwd })).stdout, "1. [x] a\n");
   });
 
-  test("names a file that is missing or malformed, and leaves it alone", async () => {
+  test("names a file that is missing or malformed, and neither quotes nor changes it", async () => {
     const cwd = folderWith({
-      "broken.json": "{",
+      "broken.json": '{ "file": s3cret }',
       "numbers.json": "[1]",
       "section.json": '{ "add": 1 }',
       "latin.json": Buffer.from('{ "file": "é" }', "latin1"),
@@ -208,7 +208,7 @@ describe("todo", () => {
     ]) {
       const result = await execute(todo(`add x --${option} ${file}`), { cwd });
       assert.equal(result.status, status);
-      assert.ok(result.stderr.includes(file), result.stderr);
+      assert.ok(result.stderr.includes(file) && !result.stderr.includes("s3cret"), result.stderr);
     }
     assert.equal(read(cwd, "numbers.json"), "[1]");
   });

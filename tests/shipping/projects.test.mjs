@@ -4,10 +4,10 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { firstCopy, smallCopy, source } from "../support/build.mjs";
+import { getoptCopy, smallCopy, source } from "../support/build.mjs";
 import { execute, folderWith, needs, programs, root } from "../support/programs.mjs";
 
-const FILES = { "first.ts": firstCopy, "small.ts": smallCopy, "argparse.ts": source };
+const FILES = { "first.ts": getoptCopy, "small.ts": smallCopy, "argparse.ts": source };
 const names = Object.keys(FILES);
 const settings = (compilerOptions) =>
   JSON.stringify({

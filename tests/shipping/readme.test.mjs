@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
-import { firstCopy, smallCopy, source } from "../support/build.mjs";
+import { getoptCopy, smallCopy, source } from "../support/build.mjs";
 import {
   execute,
   folderWith,
@@ -54,8 +54,9 @@ describe("the README's script runs", needs("node24", "deno", "bun", "npm"), () =
     }
   });
 
-  test("with the small copy pasted above it", async () => {
-    const cwd = folderWith({ "build.ts": smallCopy + typed.replace(/^import .*/, "") });
+  test("with the small copy pasted above it, below a shebang", async () => {
+    const pasted = `#!/usr/bin/env node\n${smallCopy}${typed.replace(/^import .*/, "")}`;
+    const cwd = folderWith({ "build.ts": pasted });
     await builds(cwd, "tsc --strict --noEmit build.ts; node build.ts");
   });
 
@@ -101,10 +102,23 @@ describe("the README's script runs", needs("node24", "deno", "bun", "npm"), () =
   }
 
   test("behind a runner that leaves its path in front of the words", async () => {
-    const script = code.replace("});", `}, ${commandIn(readme, "process\\.argv")});`);
+    const script = code.replace(
+      "});",
+      `}, ${commandIn(readme.slice(readme.indexOf("- zx")), "process")});`,
+    );
     const runner = "await import(process.argv[2]);";
     const cwd = folderWith({ "argparse.ts": smallCopy, "build.ts": script, "runner.mjs": runner });
     await builds(cwd, "node runner.mjs ./build.ts");
+  });
+
+  test("from npm run, but only with a --", async () => {
+    const cwd = project("ts");
+    await shell(
+      cwd,
+      `echo '{ "type": "module", "scripts": { "b": "node build.ts" } }' > package.json`,
+    );
+    await builds(cwd, "npm run b --");
+    await assert.rejects(builds(cwd, "npm run b"), /missing --target|unknown|EUNKNOWN/i);
   });
 
   test("from deno task, but only with no --", async () => {
@@ -113,6 +127,23 @@ describe("the README's script runs", needs("node24", "deno", "bun", "npm"), () =
     await builds(cwd, "deno task build");
     await assert.rejects(builds(cwd, "deno task build --"), /unexpected "--target/);
   });
+});
+
+// docs.test.mjs runs the recipes.
+test("the code that the README's table recommends stands in the recipe that its row links to", () => {
+  const recipes = snippetsOf("docs/recipes.md");
+  const rows = [...readme.matchAll(/^\| \[.*\]\(docs\/recipes\.md#(.*)\) \| (.*) \|$/gm)];
+  assert.equal(rows.length, 5);
+  for (const [, anchor, advice] of rows) {
+    const recipe = recipes.find(
+      ({ heading }) => heading.toLowerCase().replaceAll(" ", "-") === anchor,
+    );
+    const [recommended] = advice.split(/\. (?:Not|With only) /);
+    const mentioned = recipe.code.replace('process, "exit"', "process.exit");
+    for (const [, code] of recommended.matchAll(/`(.*?)`/g)) {
+      assert.ok(code === "--" || mentioned.includes(code), code);
+    }
+  }
 });
 
 // npm ci and npm test are what runs this file.
@@ -132,7 +163,7 @@ test("the README's sizes are within 3% of the file's, and its times are the comp
       .map((cell) => cell.replace(",", ""));
   const comparison = read(root, "docs/comparison.md");
   const copies = {
-    "The first copy": firstCopy,
+    "The getopt copy": getoptCopy,
     "The small copy": smallCopy,
     "The whole file": source,
   };

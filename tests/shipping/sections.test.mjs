@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { buildSync } from "esbuild";
 import {
   bundle,
-  firstCopy,
+  getoptCopy,
   minified,
   smallCopy,
   source,
@@ -49,7 +49,7 @@ for (const [title, part] of Object.entries({
 }
 
 for (const [names, copy] of [
-  ["getopt, UsageError", firstCopy],
+  ["getopt, UsageError", getoptCopy],
   ["parseSimple, int, bool, oneOf", smallCopy],
 ]) {
   test(`importing ${names} bundles nothing from below their cut`, () => {

@@ -8,7 +8,7 @@ export const source = readFileSync(join(root, "argparse.ts"), "utf8");
 /** A text of the module, down to each of its two cuts. */
 export const copiesOf = (text) =>
   [...text.matchAll(/^.*cut here.*\n/gm)].map((cut) => text.slice(0, cut.index + cut[0].length));
-export const [firstCopy, smallCopy] = copiesOf(source);
+export const [getoptCopy, smallCopy] = copiesOf(source);
 
 /** The source less the sections with these names. */
 export function withoutSections(...names) {

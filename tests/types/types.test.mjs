@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { firstCopy, smallCopy, source } from "../support/build.mjs";
+import { getoptCopy, smallCopy, source } from "../support/build.mjs";
 import { execute, folderWith, needs, programs, root } from "../support/programs.mjs";
 
 const fixture = (name) => readFileSync(join(root, "tests/types", name), "utf8");
@@ -45,7 +45,7 @@ const hosted = {
 const USERS = ["exact.ts", "simple.ts", "grown.ts", "large.ts", "wrong.ts"];
 const cwd = folderWith({
   "argparse.ts": source,
-  "first.ts": firstCopy,
+  "first.ts": getoptCopy,
   "small.ts": smallCopy,
   "same.ts": fixture("same.ts"),
   "simple.ts": fixture("simple.ts"),
