@@ -165,10 +165,12 @@ maps(
   ["-vzq -o", ['unknown-option: unknown option "-z" in "-vzq"', "missing: -o needs a value"]],
 );
 
-maps("a leading + ends options at the first operand", "+v", [
-  "-v run -v -- x",
-  { "-v": [], "": ["run", "-v", "--", "x"] },
-]);
+maps(
+  "a leading + ends options at the first operand",
+  "+v",
+  ["-v run -v -- x", { "-v": [], "": ["run", "-v", "--", "x"] }],
+  ["-+", ['unknown-option: unknown option "-+"']],
+);
 maps("a + elsewhere is a letter", "v+", ["x -+", { "": ["x"], "-+": [] }]);
 
 maps(
@@ -348,6 +350,9 @@ rows(
   ["--port x --port 1", ['--port: expected a number, got "x"']],
   ["--port -7 -x=-7", { port: -7, x: -7 }],
   ["--port -0.5 -x -9", { port: -0.5, x: -9 }],
+  ["-V --no-V", { V: false }],
+  ["--no-v", ['unknown option "--no-v"; did you mean --no-V?']],
+  ["--no-undefined", ['unknown option "--no-undefined"']],
   ["--no-port", ['unknown option "--no-port"']],
   ["--version", ['unknown option "--version"']],
 );
@@ -414,6 +419,7 @@ rows(
   ["--out -m4x", ["--out needs a value"]],
   ["--out -m-x", ["--out needs a value"]],
   ["--out -mtime", { out: "-mtime" }],
+  ["--out of", { out: "of" }],
   ["--out -z", { out: "-z" }],
   ["--out -z--x", { out: "-z--x" }],
   ["--out '--a b'", { out: "--a b" }],
@@ -536,6 +542,7 @@ describe("an unknown option gets the nearest name, unless that may be its opposi
     ["--ocnfig", "--config"],
     ["--coonfig", "--config"],
     ["--cnofgi", "--config"],
+    ["--ocnfxx", undefined],
     ["--confiiig", "--config"],
     ["--vrbse", undefined],
     ["--vrbosr", "--verbose"],
@@ -894,6 +901,12 @@ refusals(
   ],
 );
 
+test("Date is still told apart while a class stands in for it, as under a faked clock", () => {
+  const Faked = class extends Date {};
+  const host = { Date: Faked };
+  assert.throws(() => outcome(option(Faked), "", host), /its type needs parse/);
+});
+
 refusals(
   "the arguments of parseSimple are the spec, then the words",
   (both) => parseSimple(...both),
@@ -936,7 +949,7 @@ reads(
 reads(
   "int, with a point or an exponent",
   int,
-  { "1.5e3": 1500, "2.0": 2, "1200e-2": 12, "0x1e": 30, "0x1e5": 485, "0.0e-9": 0, "1.25e2": 125 },
+  { "1.5e3": 1500, "2.0": 2, "1200e-2": 12, "0x1e": 30, "0x1ef": 495, "0.0e-9": 0, "1.25e2": 125 },
   {
     "expected an integer": [
       ...["4503599627370497.5", "1.00000000000000000001", "1.00000000000000000001e3"],

@@ -225,17 +225,19 @@ function scanOption(word: string, names?: DeclaredNames): OptionWord {
 
 /** The name in a word that holds just one: `-v`, `--out=x`, `-out:x`. Any other is a cluster. */
 function wholeName(word: string, names: DeclaredNames | undefined): string | undefined {
-  if (word.length === 2 || names?.get(word) !== undefined) return word;
+  if (word.length === 2) return word;
   const name = textBefore("=", word);
-  if (name.length > 2 && names?.get(name) !== undefined) return name;
-  const beforeColon = textBefore(":", name);
-  if (beforeColon !== name && takesColon(beforeColon, names)) return beforeColon;
+  if (names !== undefined) {
+    if (name.length > 2 && names.get(name) !== undefined) return name;
+    const beforeColon = textBefore(":", name);
+    if (beforeColon !== name && takesColon(beforeColon, names)) return beforeColon;
+  }
   return word[1] === "-" ? name : undefined;
 }
 
 /** Whether a `:` after this name works as `=`. After one letter it does not: cut -d: means ":". */
-function takesColon(name: string, names: DeclaredNames | undefined): boolean {
-  const arity = names?.get(name)?.arity ?? 0;
+function takesColon(name: string, names: DeclaredNames): boolean {
+  const arity = names.get(name)?.arity ?? 0;
   return arity !== 0 && [...name].length > 2;
 }
 
@@ -403,12 +405,12 @@ interface SimpleLine {
   /** The other words, in the order of the line. Most have no parameter until `assignOperands`. */
   readonly operandTexts: SimpleText[];
   /** What it asks to have printed: help, the version, or both. */
-  readonly requests: Set<PrintAction>;
+  readonly requests: PrintAction[];
   readonly mistakes: string[];
 }
 
 /** The text of one value, with the name that was typed for it, if any. */
-type SimpleText = { parameter: SimpleNode | undefined; name: string | undefined; text: string };
+type SimpleText = { text: string; parameter?: SimpleNode; name?: string };
 /** The values of each parameter that the line gives. */
 type GivenValues = Map<SimpleNode, unknown[]>;
 
@@ -433,8 +435,8 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   if (isOverLimit(words)) return exitWithMistakes(program, [OVER_LIMIT]);
   const line = readSimpleLine(program, words);
   const { requests, mistakes } = line;
-  if (requests.has(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
-  if (requests.has(SHOW_VERSION)) return exitProcess(0, spec.version);
+  if (requests.includes(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
+  if (requests.includes(SHOW_VERSION)) return exitProcess(0, spec.version);
   // After a mistake in a name, there is no telling which words are values and which are operands.
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
   const surplus = assignOperands(line, program.operands);
@@ -449,7 +451,7 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
 
 function readSimpleLine(program: SimpleProgram, argv: readonly string[]): SimpleLine {
   const { spec, operands, names } = program;
-  const line: SimpleLine = { optionTexts: [], operandTexts: [], requests: new Set(), mistakes: [] };
+  const line: SimpleLine = { optionTexts: [], operandTexts: [], requests: [], mistakes: [] };
   const scanner: Scanner = { argv, at: 0, names };
   const takes: ValueTest = (word) => canBeValue(word, names);
   for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
@@ -459,23 +461,19 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
       line.mistakes.push(describeWrongDashes(word, meant));
       scanner.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
-      noteOperand(line, word);
+      line.operandTexts.push({ text: word });
     } else if (names.has(name)) {
       for (const flag of flags) noteOption(line, names, flag);
       noteOption(line, names, name, values[0]);
     } else if (spec.keepUnknown) {
-      noteOperand(line, word, operands.at(-1));
+      line.operandTexts.push({ text: word, parameter: operands.at(-1) as SimpleNode });
     } else if (line.mistakes.length < MAX_PROBLEMS) {
       const guess = suggestedName(textBefore("=", word), [...names.keys()]);
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
   }
-  for (const word of argv.slice(scanner.at)) noteOperand(line, word); // The words after --.
+  for (const text of argv.slice(scanner.at)) line.operandTexts.push({ text }); // Those after --.
   return line;
-}
-
-function noteOperand(line: SimpleLine, text: string, parameter?: SimpleNode): void {
-  line.operandTexts.push({ parameter, name: undefined, text });
 }
 
 function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: string): void {
@@ -486,11 +484,11 @@ function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: 
   if (lacksValue || (value !== undefined && refusesValue)) {
     line.mistakes.push(arityProblem(name, action.arity).message);
   } else if (action.kind === "print") {
-    line.requests.add(action);
+    line.requests.push(action);
   } else {
     // A flag alone is short for --watch=true, and its negation for --watch=false.
     const text = value ?? (action.kind === "negate" ? "false" : "true");
-    line.optionTexts.push({ parameter: action.parameter, name, text });
+    line.optionTexts.push({ text, parameter: action.parameter, name });
   }
 }
 
@@ -559,7 +557,7 @@ interface SimpleProgram {
   readonly names: SimpleNames;
 }
 
-type SimpleNames = ReadonlyMap<string, SimpleAction>;
+type SimpleNames = Map<string, SimpleAction>;
 /** What a name does: `--color` reads a value, `--no-color` negates it, and `--help` prints. */
 type SimpleAction = { kind: "read" | "negate"; arity: 0 | 1; parameter: SimpleNode } | PrintAction;
 
@@ -582,10 +580,11 @@ function compileSimple(spec: SimpleSpec): SimpleProgram {
   const operands: SimpleNode[] = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
   for (const key in spec.operands) operands.push(compileSimpleNode(key, spec.operands[key], false));
-  checkSimpleOperands(spec, options, operands);
-  const names = declaredNames(options);
-  addAutomaticNames(names, spec, options);
-  return { spec, options, operands, parameters: [...options, ...operands], names };
+  const parameters = [...options, ...operands];
+  const program = { spec, options, operands, parameters, names: declaredNames(options) };
+  checkSimpleOperands(program);
+  addAutomaticNames(program);
+  return program;
 }
 
 function compileSimpleNode(key: string, entry: unknown, isNamed: boolean): SimpleNode {
@@ -619,8 +618,8 @@ function defaultValues(spec: SimpleParameter): readonly unknown[] {
   return spec.multiple ? (spec.default as unknown[]) : [spec.default];
 }
 
-function declaredNames(options: SimpleNode[]): Map<string, SimpleAction> {
-  const names = new Map<string, SimpleAction>();
+function declaredNames(options: SimpleNode[]): SimpleNames {
+  const names: SimpleNames = new Map();
   for (const parameter of options) {
     const { key, spec, isFlag } = parameter;
     const action: SimpleAction = { kind: "read", arity: isFlag ? 0 : 1, parameter };
@@ -634,28 +633,24 @@ function declaredNames(options: SimpleNode[]): Map<string, SimpleAction> {
 }
 
 /** Adds the automatic names that are still free, so an earlier kind wins over a later one. */
-function addAutomaticNames(
-  names: Map<string, SimpleAction>,
-  { version, keepUnknown }: SimpleSpec,
-  options: SimpleNode[],
-): void {
+function addAutomaticNames({ spec, options, names }: SimpleProgram): void {
   function add(name: string, action: SimpleAction): void {
     if (!names.has(name)) names.set(name, action);
   }
-  // Where unknown options are kept, a key as written, such as --dryRun, may be another program's.
-  const addsKeys = !keepUnknown;
-  for (const parameter of options.filter((option) => option.isFlag)) {
-    const { key, spec } = parameter;
-    const negate: SimpleAction = { kind: "negate", arity: 0, parameter };
-    add(`--no-${kebabCaseOf(key)}`, negate);
-    if (spec.short) add(`--no-${spec.short}`, negate);
-    if (addsKeys) add(`--no-${key}`, negate);
+  function negation(parameter: SimpleNode): SimpleAction {
+    return { kind: "negate", arity: 0, parameter };
   }
-  if (addsKeys)
-    for (const { key, name } of options) add(`--${key}`, names.get(name) as SimpleAction);
+  for (const flag of options.filter((option) => option.isFlag)) {
+    add(`--no-${kebabCaseOf(flag.key)}`, negation(flag));
+    if (flag.spec.short) add(`--no-${flag.spec.short}`, negation(flag));
+  }
+  // A key as written, such as --dryRun, works too. With keepUnknown it may be another program's.
+  const respelt = spec.keepUnknown ? [] : options.filter(({ key, name }) => name.slice(2) !== key);
+  for (const option of respelt) if (option.isFlag) add(`--no-${option.key}`, negation(option));
+  for (const option of respelt) add(`--${option.key}`, names.get(option.name) as SimpleAction);
   add("-h", SHOW_HELP);
   add("--help", SHOW_HELP);
-  if (version) add("--version", SHOW_VERSION);
+  if (spec.version) add("--version", SHOW_VERSION);
 }
 
 // ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
@@ -742,11 +737,7 @@ function checkSimpleDefault(key: string, spec: SimpleParameter, reader: OwnReade
   refuseKey(key, `default must be a value of its type, ${typeName(reader)}; ${fix}`);
 }
 
-function checkSimpleOperands(
-  spec: SimpleSpec,
-  options: SimpleNode[],
-  operands: SimpleNode[],
-): void {
+function checkSimpleOperands({ spec, options, operands }: SimpleProgram): void {
   const twin = operands.find(({ key }) => options.some((option) => option.key === key));
   if (twin) refuseKey(twin.key, "an option and an operand both have this key; rename one");
   const [, secondList] = operands.filter((operand) => operand.spec.multiple);
@@ -982,7 +973,7 @@ function numberFromText(text: string, wanted = "a number"): number {
 }
 
 function intFromText(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
+  if (/^\d{1,15}$/.test(text)) return Number(text); // The usual case, which is always exact.
   const value = numberFromText(text, "an integer");
   // The fraction is sought in the digits, since Number() rounds 4503599627370497.5 to an integer.
   const [mantissa = "", exponent = "0"] = splitNumeral(text).digits.split("e");
@@ -1061,7 +1052,7 @@ function simpleRow(label: string, parameter: SimpleNode): { label: string; text:
   const { spec, reader, isNamed, isFlag, isRequired } = parameter;
   const notes = spec.help ? [spec.help.trim()] : [];
   const choices = reader.choices?.map(showWord) ?? [];
-  const labelHasChoices = isNamed && !spec.placeholder && inlineChoices(reader) !== undefined;
+  const labelHasChoices = isNamed && !spec.placeholder && inlineChoices(reader) !== "";
   if (choices.length > 0 && !labelHasChoices) notes.push(`(one of ${choices.join(", ")})`);
   if (isNamed && isRequired) notes.push("(required)");
   if (isNamed && spec.multiple) notes.push("(repeatable)");
@@ -1075,11 +1066,11 @@ function typeName(reader: Reader): string {
   return inlineChoices(reader) || reader.placeholder || "value";
 }
 
-/** `fast|slow`, if the choices are few and plain enough to stand as the value's name. */
-function inlineChoices({ choices = [] }: Reader): string | undefined {
+/** `fast|slow` if the choices are few and plain enough to stand as the value's name, else `""`. */
+function inlineChoices({ choices = [] }: Reader): string {
   const text = printable(choices.join("|"));
   const arePlain = choices.every((choice) => /^[^\s|<>]+$/.test(choice));
-  return arePlain && text.length > 0 && text.length < 25 ? text : undefined;
+  return arePlain && text.length < 25 ? text : "";
 }
 
 /** `"int"` is shown as `<int>`, and a name that already holds `<` as it is written. */
@@ -1145,7 +1136,7 @@ type SimpleValue<Spec, Role> =
     ? SimplyGiven<Spec>
     : SimplyGiven<Spec> | IfSet<Spec, "multiple", never, undefined>;
 
-/** The parameters that are never `undefined`: flags, required ones, and those with a default. */
+/** The parameters that always have a value: flags, required ones, and those with a default. */
 type AlwaysFilled<Role> =
   | { default: NonNullable<unknown> }
   | { required: true }
@@ -1686,8 +1677,8 @@ function addName(names: Map<string, ParameterAction>, name: string, action: Para
   const { parameter } = action;
   if (!isParameterName(name)) refuse(parameter, mustBe("a name", "like -p or --port", name));
   const rival = names.get(name)?.parameter;
-  // A command may reuse a parent's name, since the command's word shows from where it is its own.
-  // A default command may not, since its word can be left out.
+  // A command may reuse a parent's option name: in git -C dir commit -C HEAD, commit divides them.
+  // A default command may not, since there may be no such word between the two.
   if (rival !== undefined && (rival.owner === parameter.owner || parameter.owner.isDefault)) {
     refuse(parameter, `${name} is already a name of ${describePlace(rival)}`);
   }
@@ -1822,8 +1813,8 @@ function isChoiceValue(readers: readonly OwnReader[], value: unknown): boolean {
 // A -- belongs to that command too, and to each default command entered from it. Where there is a
 // default command, no word after the -- names a command.
 //
-// Take a root with -v, the operand <site> and the commands clean and build. Build is the default,
-// and has --watch and [files]... This is how the line `blog -v --watch -- clean` is read:
+// Take a root with -v, the operand <site>, and the commands clean and build. Build is the default,
+// and has --watch and a list of files. This is how the line `blog -v --watch -- clean` is read:
 //   blog      the root has room, so it is the root's operand
 //   -v        the root's option; the line is still in the root, where `clean` could follow
 //   --watch   an option of build, which it enters; `clean` next would be refused as too late
@@ -1832,7 +1823,7 @@ function isChoiceValue(readers: readonly OwnReader[], value: unknown): boolean {
 
 /** A command line, and all that has been found out about it. Each step adds to it. */
 interface Line extends Scanner {
-  readonly names: { get(name: string): Action | undefined };
+  readonly names: DeclaredNames<Action>;
   readonly env: Settings["env"];
   /** The config. If it comes from a function, it is `undefined` until the line has been read. */
   config: Config | undefined;
@@ -2054,12 +2045,9 @@ function findCommandKey(line: Line, word: string): string | undefined {
 
 /** Whether the word would have named a command, had a default command not been entered first. */
 function isLateCommand(line: Line, word: string): boolean {
-  if (line.current.words.length > 0 || isPastCommands(line)) return false;
-  for (
-    let node = line.current.command;
-    node !== line.lastNamed && node.parent;
-    node = node.parent
-  ) {
+  const { current, lastNamed } = line;
+  if (current.words.length > 0 || isPastCommands(line)) return false;
+  for (let node = current.command; node !== lastNamed && node.parent; node = node.parent) {
     if (node.parent.commandKeys.has(word)) return true;
   }
   return false;
@@ -2104,7 +2092,7 @@ function giveUp(line: Line, code: Code, message: string): void {
   line.hasGivenUp = true;
 }
 
-/** Marks the parameter that a wrong word probably meant, unless that would stop it printing. */
+/** Marks the parameter that a wrong word probably meant. One with `print` may still print. */
 function markAffected(line: Line, meant: ParameterNode | undefined): void {
   if (meant !== undefined && !meant.spec.print) line.affected.add(meant);
 }
@@ -2282,7 +2270,7 @@ function store(line: Line, use: Use, values: unknown[]): void {
 // Take [mode] <sizes>... [names]... <target>, where the sizes are integers, and the line
 // `fast 1 2 red 3 out`:
 //   mode     fast    sizes and target need only two of the six words, so mode may take one
-//   sizes    1 2     it could take every word but the last, yet its type rejects red
+//   sizes    1 2     it could go on up to the last word, but its type rejects red
 //   names    red 3   it leaves one word for target
 //   target   out
 
@@ -2290,7 +2278,7 @@ function shareOut(line: Line, entered: EnteredCommand): void {
   const { operands } = entered.command;
   let from = 0;
   for (let index = 0; index < operands.length - 1; index++) {
-    from += fillFirst(line, entered, operands.slice(index), from);
+    from += fillOperand(line, entered, index, from);
     if (operands[index]?.kind === "list") checkNoOptionInList(line, entered, from);
   }
   const words = remainingWords(entered, from);
@@ -2299,18 +2287,12 @@ function shareOut(line: Line, entered: EnteredCommand): void {
   if (taken < words.length) reportSurplus(line, entered, words.slice(taken));
 }
 
-/** Fills the first of two or more operands, from the word at `from`. Gives how many it took. */
-function fillFirst(
-  line: Line,
-  entered: EnteredCommand,
-  operands: ParameterNode[],
-  from: number,
-): number {
+/** Fills the operand at this index, from the word at `from`. Gives how many words it took. */
+function fillOperand(line: Line, entered: EnteredCommand, index: number, from: number): number {
+  const operands = entered.command.operands.slice(index);
   const [operand, ...later] = operands as [ParameterNode, ...ParameterNode[]];
-  const open = entered.words.slice(
-    from,
-    isListBeforeRest(operand) ? endOfLists(entered) : undefined,
-  );
+  const end = isListBeforeRest(operand) ? endOfLists(entered) : undefined;
+  const open = entered.words.slice(from, end);
   const wanted = firstWords(operand, open, mostParts(line, operand));
   const needed = firstWords(operand, wanted, leastParts(line, operand));
   const spareCount = startOfLaterWords(line, entered, later, from + wanted.length) - from;
@@ -2359,7 +2341,7 @@ function mayHaveWrongWords(line: Line, operand: ParameterNode): boolean {
   return operand.owner.operands.length > 1 && line.affected.has(operand);
 }
 
-/** Fills a list up to a word that its type rejects. In the first `needed`, that is a mistake. */
+/** Fills a list up to a word that its type rejects. A word that it needs is reported instead. */
 function fillWhileValid(line: Line, list: ParameterNode, words: string[], needed: number): number {
   const use: Use = { parameter: list, source: "argv" };
   const parts: unknown[] = [];
@@ -2849,7 +2831,7 @@ function readDate(text: string): Date {
   return date;
 }
 
-/** What local clocks showed, as `2020-12-23T08:30:05.250`. Old offsets are not whole minutes. */
+/** The local time, as `2020-12-23T08:30:05.250`. getTimezoneOffset rounds for some old dates. */
 function localClock(date: Date): string {
   const clock = new Date(0);
   clock.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
@@ -3172,7 +3154,7 @@ function isStringOrNumber(value: unknown): boolean {
   return isString(value) || typeof value === "number";
 }
 
-/** Whether a value has entries by key. An array does, but `["file"]` was meant to hold names. */
+/** Whether a value can be read by its keys. `["file"]` cannot: its item was meant as a key. */
 function isEntries(value: unknown): boolean {
   if (isArray(value)) {
     return !value.some((item) => isString(item) || (isKeyedObject(item) && "name" in item));
@@ -3227,7 +3209,7 @@ function checkDefault(parameter: ParameterNode): void {
   }
 }
 
-/** Checks that a preset is a number on a count, and has whole tuples on a tuple. */
+/** Checks a preset's shape: a count's must be a number, and a tuple's must have all its values. */
 function checkPreset(parameter: ParameterNode, title: string, value: unknown): void {
   const size = parameter.readers.length;
   if (parameter.kind === "count" && !(convertsToText(value) && formatCount(value))) {
@@ -3492,7 +3474,7 @@ function parameterRow(
   const { spec, role, readers } = parameter;
   const sentences = [spec.help || ""];
   for (const reader of new Set(readers)) {
-    const isInLabel = role === "option" && !spec.placeholder && inlineChoices(reader) !== undefined;
+    const isInLabel = role === "option" && !spec.placeholder && inlineChoices(reader) !== "";
     if (reader.choices === undefined || isInLabel) continue;
     sentences.push(`(one of ${reader.choices.map(showWord).join(", ")})`);
   }
@@ -3831,7 +3813,7 @@ type Parts<Options, Operands, Children> = {
 };
 type PartName = "options" | "operands" | "commands";
 
-/** Whom the values are typed for: the program, or a `config` function, which sees only options. */
+/** Who gets the values: the program, or a `config` function, which sees only the options. */
 type Stage = "result" | "config";
 
 /** One member for each path: `{ v: boolean; command: "add" } | { v: boolean; command: "rm" }`. */
@@ -4030,7 +4012,7 @@ function explain(error: unknown): string {
   return [...chain].map(describeError).join("\n  caused by: ");
 }
 
-/** An error's stack if it looks like a bug, else its message. A failed fetch has a `cause`. */
+/** The stack of a likely bug, else the message. A TypeError with a cause or a code is no bug. */
 function describeError(error: unknown): string {
   const { code, cause, stack } = Object(error);
   const isSuspect = [TypeError, RangeError, ReferenceError].some((type) => error instanceof type);
@@ -4047,7 +4029,7 @@ async function reportAndExit(status: number, text: string): Promise<never> {
   return exitProcess(status);
 }
 
-/** Waits until a pipe has taken all that was written. A test write could throw, so it polls. */
+/** Waits until a pipe has taken all its output. It polls, as a write to a broken one throws. */
 async function drain(stream: Stream | undefined): Promise<void> {
   if (stream === undefined) return;
   stream.on?.("error", () => undefined);
