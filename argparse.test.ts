@@ -353,6 +353,7 @@ rows(
   ["-V --no-V", { V: false }],
   ["--no-v", ['unknown option "--no-v"; did you mean --no-V?']],
   ["--no-undefined", ['unknown option "--no-undefined"']],
+  ["--no-baseURL", ['unknown option "--no-baseURL"']],
   ["--no-port", ['unknown option "--no-port"']],
   ["--version", ['unknown option "--version"']],
 );
@@ -419,7 +420,7 @@ rows(
   ["--out -m4x", ["--out needs a value"]],
   ["--out -m-x", ["--out needs a value"]],
   ["--out -mtime", { out: "-mtime" }],
-  ["--out of", { out: "of" }],
+  ["--out off", { out: "off" }],
   ["--out -z", { out: "-z" }],
   ["--out -z--x", { out: "-z--x" }],
   ["--out '--a b'", { out: "--a b" }],

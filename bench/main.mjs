@@ -10,7 +10,7 @@ const { rounds, parts } = parse({
     rounds: {
       type: int,
       default: 7,
-      help: "Rounds for throughput; start-up gets up to nine times as many",
+      help: "Rounds for throughput; the finer measures get up to nine times as many",
     },
   },
   operands: { parts: { type: oneOf(PARTS), multiple: true, default: PARTS, help: "What to run" } },

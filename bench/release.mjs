@@ -20,7 +20,7 @@ export function measure(rounds) {
       now: printedBy(scriptOf(contender, shapes.typical)),
       before: printedBy(scriptOf(twin, shapes.typical)),
     });
-    const rate = interleave(samplers(throughputScript), rounds);
+    const rate = interleave(samplers(throughputScript), rounds * 5);
     const cold = interleave(
       { ...samplers(coldScript), empty: printedBy(emptyScript()) },
       rounds * 9,
