@@ -2922,7 +2922,8 @@ function reportWrongArity(line: Line, { arity, parameter }: ParameterAction, nam
   let hint = "";
   if (arity !== 0 && next !== undefined && !isDoneReporting(line)) {
     const nextName = withoutValue(next);
-    const isDeclared = line.names.get(scanOption(next, line.names).name) !== undefined;
+    const isDeclaredHere = line.names.get(scanOption(next, line.names).name) !== undefined;
+    const isDeclared = isDeclaredHere || findElsewhere(line, next).length > 0;
     const takesAnyText = arity === 1 && parameter.readers[0] === stringReader;
     // What follows the = of a misspelt option may be a password, so it is never repeated.
     const mayBeValue = takesAnyText && !isDeclared && next === nextName && isPlainWord(next);

@@ -205,7 +205,7 @@ rows(
           secret: { hidden: true },
         },
       },
-      list: { options: { l: false } },
+      list: { options: { l: false, long: false } },
       debug: { hidden: true, options: { trace: false } },
     },
   },
@@ -216,6 +216,13 @@ rows(
   [
     "list -lS",
     ['unknown-option: unknown option "-S" in "-lS"; it goes after the command "install"'],
+  ],
+  [
+    "install --token --long",
+    [
+      'missing: --token needs a value before "--long"',
+      'unknown-option: unknown option "--long"; it goes after the command "list"',
+    ],
   ],
   ["install --token t -level", ['unknown-option: unknown option "-l" in "-level"']],
   ["install --token t -Sll", ['unknown-option: unknown option "-l" in "-Sll"']],
