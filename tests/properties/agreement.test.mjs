@@ -77,7 +77,9 @@ function randomLine(parameters) {
 /** The names of the options and operands in a help, from the labels of its rows. */
 function namesIn(help) {
   const labels = help.match(/(?<=^ {2}|^ {6})[-<[][^\s,]*(, [^\s,]+)*/gm);
-  return labels.flatMap((label) => label.split(", ")).sort();
+  const names = labels.flatMap((label) => label.split(", "));
+  // Where a flag's long negation is taken, only parse shows that of its letter in its place.
+  return names.filter((name) => !/^--no-[alozh1?]$/.test(name)).sort();
 }
 
 /** The values in their order, the version, the names in help, or that the line was refused. */
