@@ -468,7 +468,8 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
     } else if (spec.keepUnknown) {
       line.operandTexts.push({ text: word, parameter: operands.at(-1) as SimpleNode });
     } else if (line.mistakes.length < MAX_PROBLEMS) {
-      const guess = suggestedName(textBefore("=", word), [...names.keys()]);
+      const typed = textBefore("=", word);
+      const guess = unlessOpposite(typed, nearestName(typed, [...names.keys()]));
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
   }
@@ -645,9 +646,11 @@ function addAutomaticNames({ spec, options, names }: SimpleProgram): void {
     if (flag.spec.short) add(`--no-${flag.spec.short}`, negation(flag));
   }
   // A key as written, such as --dryRun, works too. With keepUnknown it may be another program's.
-  const respelt = spec.keepUnknown ? [] : options.filter(({ key, name }) => name.slice(2) !== key);
-  for (const option of respelt) if (option.isFlag) add(`--no-${option.key}`, negation(option));
-  for (const option of respelt) add(`--${option.key}`, names.get(option.name) as SimpleAction);
+  if (!spec.keepUnknown) {
+    const unlikeName = options.filter(({ key, name }) => name.slice("--".length) !== key);
+    for (const each of unlikeName) if (each.isFlag) add(`--no-${each.key}`, negation(each));
+    for (const each of unlikeName) add(`--${each.key}`, names.get(each.name) as SimpleAction);
+  }
   add("-h", SHOW_HELP);
   add("--help", SHOW_HELP);
   if (spec.version) add("--version", SHOW_VERSION);
@@ -730,10 +733,10 @@ function checkSimpleDefault(key: string, spec: SimpleParameter, reader: OwnReade
   if (spec.required) refuseKey(key, "it is required and has a default; remove one");
   const isComputed = isCallable(spec.default) && !reader.choiceValues?.includes(spec.default);
   if (isComputed) refuseKey(key, `a function as default ${NEEDS_PARSE}; or write its value`);
-  const isArray = Array.isArray(spec.default);
-  if (spec.multiple && !isArray) refuseKey(key, "with multiple, default must be an array");
+  const hasArray = Array.isArray(spec.default);
+  if (spec.multiple && !hasArray) refuseKey(key, "with multiple, default must be an array");
   if (defaultValues(spec).every((value) => formatAs(reader, value) !== undefined)) return;
-  const fix = isArray && !spec.multiple ? "a list is multiple: true" : "change it, or set type";
+  const fix = hasArray && !spec.multiple ? "a list is multiple: true" : "change it, or set type";
   refuseKey(key, `default must be a value of its type, ${typeName(reader)}; ${fix}`);
 }
 
@@ -780,6 +783,7 @@ function withRightDashes(word: string, names: WrapperNames): string | undefined 
   return meant === undefined || isClusterOfFlags(word, names) ? undefined : meant;
 }
 
+/** `--out=x` and `--out:x` both give `--out`. */
 function withoutValue(word: string): string {
   return textBefore(":", textBefore("=", word));
 }
@@ -816,18 +820,14 @@ function didYouMean(guess: string | undefined): string {
   return guess === undefined ? "" : `; did you mean ${guess}?`;
 }
 
-/** The nearest name, unless that may be the opposite of what was meant. */
-function suggestedName(word: string, names: readonly string[]): string | undefined {
-  const name = nearestName(word, names);
-  if (name === undefined || mayBeOpposites(withoutStyle(word), withoutStyle(name)))
-    return undefined;
-  return name;
-}
-
-/** Whether they differ by a prefix of two letters: secure and insecure, or include and exclude. */
-function mayBeOpposites(a: string, b: string): boolean {
-  if (isWithinEdits(1, a, b)) return false;
-  return a.slice(2) === b || a === b.slice(2) || a.slice(2) === b.slice(2);
+/** The guess, unless the two differ by a prefix of two letters, as secure and insecure do. */
+function unlessOpposite(word: string, guess: string | undefined): string | undefined {
+  if (guess === undefined) return undefined;
+  const [a, b] = [withoutStyle(word), withoutStyle(guess)];
+  if (isWithinEdits(1, a, b)) return guess;
+  const onlyOneHasPrefix = a.slice(2) === b || a === b.slice(2);
+  const prefixesDiffer = a.slice(2) === b.slice(2); // As in include and exclude.
+  return onlyOneHasPrefix || prefixesDiffer ? undefined : guess;
 }
 
 /** The name that is fewest edits from the word, else one that begins with it. */
@@ -2111,10 +2111,10 @@ function readUnknownOption(line: Line, word: string, name: string, attached?: st
   // The -D that ends -vD may be another command's option, but the -l that begins -level is not.
   const elsewhere = findElsewhere(line, attached === undefined ? name : typed);
   for (const parameter of elsewhere) markAffected(line, parameter);
-  const hint = elsewhereHint(elsewhere) || didYouMean(suggestedName(typed, shown));
+  const nearest = nearestName(typed, shown);
+  const hint = elsewhereHint(elsewhere) || didYouMean(unlessOpposite(typed, nearest));
   report(line, "unknown-option", describeUnknown(name, word) + (hint || operandHint(line)));
   // Even an opposite shows how many values follow: --exclude takes as many as --include.
-  const nearest = nearestName(typed, shown);
   skipMistake(line, word, nearest === undefined ? undefined : scope.get(nearest));
 }
 
@@ -2309,7 +2309,9 @@ function fillOperand(line: Line, entered: EnteredCommand, index: number, from: n
  * pass for a file. Refuses an option in the list that ends at this index, or just after that list.
  */
 function checkNoOptionInList(line: Line, entered: EnteredCommand, end: number): void {
-  const words = entered.words.slice(0, Math.min(end + 1, endOfLists(entered) ?? 0));
+  const dashes = endOfLists(entered);
+  if (dashes === undefined) return;
+  const words = entered.words.slice(0, Math.min(end + 1, dashes));
   const names = namesOf(entered.command);
   const option = words.find((word) => isOption(word, names) || withRightDashes(word, names));
   if (option === undefined) return;
@@ -2921,15 +2923,19 @@ function reportWrongArity(line: Line, { arity, parameter }: ParameterAction, nam
   const [word, next] = [line.argv[line.at - 1], line.argv[line.at]];
   let hint = "";
   if (arity !== 0 && next !== undefined && !isDoneReporting(line)) {
-    const nextName = withoutValue(next);
-    const isDeclaredHere = line.names.get(scanOption(next, line.names).name) !== undefined;
-    const isDeclared = isDeclaredHere || findElsewhere(line, next).length > 0;
     const takesAnyText = arity === 1 && parameter.readers[0] === stringReader;
-    // What follows the = of a misspelt option may be a password, so it is never repeated.
-    const mayBeValue = takesAnyText && !isDeclared && next === nextName && isPlainWord(next);
-    hint = mayBeValue ? didYouMean(`${word}=${next}`) : ` before ${quoteInput(nextName)}`;
+    if (takesAnyText && canOfferAsValue(line, next)) hint = didYouMean(`${word}=${next}`);
+    else hint = ` before ${quoteInput(withoutValue(next))}`;
   }
   reportWrong(line, parameter, code, message + hint);
+}
+
+/** Whether to suggest attaching a word that looks like an option. A declared one is not offered. */
+function canOfferAsValue(line: Line, word: string): boolean {
+  // What follows the = of a misspelt option may be a password, so it is never repeated.
+  if (word !== withoutValue(word) || !isPlainWord(word)) return false;
+  if (line.names.get(scanOption(word, line.names).name) !== undefined) return false;
+  return findElsewhere(line, word).length === 0;
 }
 
 /** Whether a message can show the word as something to type: it is short, and needs no quotes. */
@@ -2950,7 +2956,8 @@ function reportMissingCommand(line: Line): void {
 function commandHint(parent: CommandNode, word: string): string {
   const words = subcommands(parent).filter(isShown).flatMap(wordsFor);
   if (words.length === 0) return "";
-  return didYouMean(suggestedName(word, words)) || ` (commands: ${words.join(", ")})`;
+  const guess = unlessOpposite(word, nearestName(word, words));
+  return didYouMean(guess) || ` (commands: ${words.join(", ")})`;
 }
 
 function reportRejected(line: Line, use: Use, text: string, rejection: string): void {
@@ -2975,7 +2982,7 @@ function reportSurplus(
 
 function unknownKeyProblem(line: Line, key: string, parameters: readonly ParameterNode[]): Problem {
   const shownKeys = parameters.filter(isShown).map((parameter) => parameter.key);
-  const guess = suggestedName(key, shownKeys);
+  const guess = unlessOpposite(key, nearestName(key, shownKeys));
   for (const meant of parameters) if (meant.key === guess) markAffected(line, meant);
   const message = `unknown config key ${quoteInput(key)}${didYouMean(guess)}`;
   return { code: "unknown-option", message };
