@@ -1,5 +1,6 @@
 // Tests of all that stands above the second cut of argparse.ts. They need only that part and Node,
 // so this file can be copied beside it: node --test argparse.test.ts
+// @ts-nocheck: the tests have no annotations, and many of their specs are wrong on purpose.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { format } from "node:util";
@@ -717,6 +718,20 @@ describe("the program's name is the script's, unless the spec has one", () => {
       assert.equal(stdout.split("\n")[0], `Usage: ${name} [options]`);
     });
   }
+});
+
+test("under deno run <URL>, the name is the URL's, and process.argv[1] is left unread", () => {
+  const argv = ["deno", "", "-h"];
+  Object.defineProperty(argv, 1, { get: () => assert.fail("this needs a permission") });
+  const usage = (mainModule, argv) => {
+    const host = { process: { argv, exit }, Deno: { mainModule } };
+    return outcome({ name: undefined }, "-h", host).stdout.split("\n")[0];
+  };
+  for (const end of ["", "?token=a/b", "#a/b"]) {
+    assert.equal(usage(`https://example.com/v1/tool.ts${end}`, argv), "Usage: tool.ts [options]");
+  }
+  assert.equal(usage("file:///a%20%23.ts", ["deno", "/a #.ts"]), "Usage: a #.ts [options]");
+  assert.deepEqual([...withGlobals({ process: { argv } }, getopt)], [["-h", []]]);
 });
 
 test("with no process it exits through Deno, and with neither it throws", () => {

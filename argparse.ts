@@ -1,4 +1,4 @@
-// argparse.ts 1.3.0: a command-line parser in one file, made to be copied.
+// argparse.ts 1.4.0: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -ox  -o=x   an option with the value x; also --out:x, once declared
@@ -9,7 +9,10 @@
 // --                                  ends options; before it, options and operands mix freely
 //
 // Names are never abbreviated, and a word is never unquoted or guessed to be a number.
-// The file can end at either cut. These are its sections, with all that is public in brackets.
+//
+// This file can end at either cut. If it ends at the second, it is the small copy. The whole file,
+// which goes on to add `parse`, is at the top of the argparse.ts repository.
+// These are the sections, with all that is public in brackets.
 //
 // Down to the first cut, for a Map of words:
 //   getopt             words become a Map [getopt, UsageError, Problem, Arity]
@@ -294,7 +297,7 @@ function textBefore(separator: string, text: string): string {
 // ---- Words: those given, or the script's own ----------------------------------------------------
 
 function wordsOf(argv: unknown): readonly string[] {
-  if (argv === undefined) return scriptInvocation().words;
+  if (argv === undefined) return scriptWords();
   if (!Array.isArray(argv)) throw new TypeError("argv must be an array of words, or undefined");
   for (const word of argv) if (typeof word !== "string") return Array.from(argv, toWord);
   return argv;
@@ -312,20 +315,22 @@ function isOverLimit(argv: readonly string[]): boolean {
 /** Where the runtimes keep their arguments. A bundler's `process` for browsers has only `argv`. */
 interface ArgumentHost {
   process?: { argv?: string[]; execArgv?: string[]; chdir?: { disabled?: boolean } };
-  Deno?: { args: string[] };
+  Deno?: { args: string[]; mainModule?: string };
   Bun?: { main: string };
 }
 
-function scriptInvocation(): { path: string; words: string[] } {
-  const { process, Deno, Bun } = globalThis as ArgumentHost;
-  if (process?.argv === undefined) return { path: "", words: Deno?.args ?? [] };
-  const path = process.argv[1] ?? "";
+function scriptWords(): string[] {
+  const { process, Deno } = globalThis as ArgumentHost;
+  return process?.argv?.slice(hasScriptPath() ? 2 : 1) ?? Deno?.args ?? [];
+}
+
+/** Under node -e there is no path before the words. A worker inherits the flag, but has a path. */
+function hasScriptPath(): boolean {
+  const { process, Bun } = globalThis as ArgumentHost;
   const evalFlag = /^(-e|-p|-pe|--eval|--print)(=|$)/;
-  const hasEvalFlag = process.execArgv?.some((flag) => evalFlag.test(flag)) === true;
+  if (!process?.execArgv?.some((flag) => evalFlag.test(flag))) return true;
   const isWorker = process.chdir?.disabled === true;
-  // Under node -e there is no path before the words. A worker inherits the flag, but has a path.
-  const hasPath = !hasEvalFlag || isWorker || path === Bun?.main;
-  return { path: hasPath ? path : "", words: process.argv.slice(hasPath ? 2 : 1) };
+  return isWorker || (Bun !== undefined && process.argv?.[1] === Bun.main);
 }
 
 // ---- Messages: a user's mistake in words, with the user's text kept as text ---------------------
@@ -658,9 +663,9 @@ function addAutomaticNames({ spec, options, names }: SimpleProgram): void {
 
 // ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
 
-/** The `typeof` of each field. A field marked "anything" is checked by a function of its own. */
 type FieldTypes = Record<string, "string" | "boolean" | "object" | "anything">;
 
+// The `typeof` of each field. A field marked "anything" is checked by a function of its own.
 const SIMPLE_SPEC_FIELDS: FieldTypes = {
   name: "string",
   version: "string",
@@ -755,9 +760,9 @@ function refuseKey(key: string, message: string): never {
 // ---- Names: how an option is spelt, and the slips that would otherwise be misread ---------------
 
 type WrapperNames = DeclaredNames<{ readonly kind: string; readonly arity: Arity }>;
-/** What the automatic `--help` and `--version` do. */
 type PrintAction = { kind: "print"; arity: 0; help: string; parameter?: undefined };
 
+// What the automatic `--help` and `--version` do.
 const SHOW_HELP: PrintAction = { kind: "print", arity: 0, help: "Show this help" };
 const SHOW_VERSION: PrintAction = { kind: "print", arity: 0, help: "Show version" };
 
@@ -794,7 +799,7 @@ function isDashLike(char: string): boolean {
 
 /** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
 function isClusterOfFlags(word: string, names: WrapperNames): boolean {
-  const letters = [...word.slice(1)];
+  const letters = Array.from(word.slice(1));
   if (word[0] !== "-" || new Set(letters).size < letters.length) return false;
   const options = letters.map((letter) => names.get(`-${letter}`));
   return options.every((option) => option?.arity === 0 && option.kind !== "print");
@@ -1083,8 +1088,15 @@ function showWord(word: string): string {
 }
 
 function programNameOf({ name }: { name?: string }): string {
-  const fileName = scriptInvocation().path.replace(/.*[\\/]/, "");
-  return printable(String(name || fileName || "script"));
+  return printable(String(name || scriptPath().replace(/.*[\\/]/, "") || "script"));
+}
+
+function scriptPath(): string {
+  const { process, Deno } = globalThis as ArgumentHost;
+  if (process?.argv === undefined || !hasScriptPath()) return "";
+  // Under deno run <URL>, process.argv[1] is made up, and before 2.2 it needs a permission.
+  const url = Deno?.mainModule ?? "file:";
+  return url.startsWith("file:") ? (process.argv[1] ?? "") : url.replace(/[?#].*/, "");
 }
 
 function exitWithMistakes({ spec, names }: SimpleProgram, mistakes: readonly string[]): never {

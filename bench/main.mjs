@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { int, oneOf, parse } from "../dist/argparse.js";
 
-const PARTS = ["peers", "release", "processes", "tab", "growth"];
+const PARTS = ["peers", "processes", "tab", "growth"];
 
 const { rounds, parts } = parse({
   name: "bench",

@@ -1,20 +1,26 @@
-// What a user waits for: a whole process that runs a TypeScript script, with the peers installed.
+// What a user waits for: a whole process that runs a script, with the peers installed.
 import { symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { getoptCopy, javascript, smallCopy, source } from "../tests/support/build.mjs";
+import { extname, join } from "node:path";
+import {
+  getoptCopy,
+  javascript,
+  smallCopy,
+  smallJavaScript,
+  source,
+} from "../tests/support/build.mjs";
 import { folderWith, installed, programs, QUIET } from "../tests/support/programs.mjs";
 import { contenders } from "./contenders.mjs";
-import { interleave, milliseconds, table, timeOf } from "./samples.mjs";
+import { interleave, median, milliseconds, table, timeOf, times } from "./samples.mjs";
 import { shapes } from "./shapes.mjs";
 
 const { argv, options } = shapes.typical;
 const folder = folderWith({
   "package.json": '{ "type": "module" }',
   "argparse.ts": source,
-  "argparse.js": javascript(source),
+  "argparse.mjs": javascript(source),
   "first.ts": getoptCopy,
-  "small.ts": smallCopy,
-  "small.js": javascript(smallCopy),
+  "small/argparse.ts": smallCopy,
+  "small/argparse.mjs": smallJavaScript,
 });
 symlinkSync(installed(""), join(folder, "node_modules"));
 
@@ -30,41 +36,54 @@ const RUNTIMES = {
 };
 
 const using = ({ imports, call }, from) => `import ${imports} from "${from}"; ${call(options)};`;
-const PARSERS = {
-  "No parser": "",
-  "**The getopt copy**": using(contenders["getopt, table"], "./first.ts"),
-  "**The small copy**": using(contenders.parseSimple, "./small.ts"),
-  "**The small copy** as `.js`": using(contenders.parseSimple, "./small.js"),
-  "**The whole file**": using(contenders.parse, "./argparse.ts"),
-  "**The whole file** as `.js`": using(contenders.parse, "./argparse.js"),
-  arg: using(contenders.arg, "arg"),
-  cac: using(contenders.cac, "cac"),
-  commander: using(contenders.commander, "commander"),
+const READY = "**`small/argparse.mjs`**";
+// Node loads its type stripper for any .ts file, so each kind of script has its own baseline.
+const SCRIPTS = {
+  "tool.mjs": {
+    [READY]: using(contenders.parseSimple, "./small/argparse.mjs"),
+    "**The whole file** as JavaScript": using(contenders.parse, "./argparse.mjs"),
+    arg: using(contenders.arg, "arg"),
+    cac: using(contenders.cac, "cac"),
+    commander: using(contenders.commander, "commander"),
+  },
+  "tool.ts": {
+    "**The getopt copy**": using(contenders["getopt, table"], "./first.ts"),
+    "**`small/argparse.ts`**": using(contenders.parseSimple, "./small/argparse.ts"),
+    "**The whole file**": using(contenders.parse, "./argparse.ts"),
+  },
 };
 
+/** A sampler for each parser, and under the name of each script, one for no parser. */
 function samplersOn({ command, env }) {
   const settings = { cwd: folder, env: { ...process.env, ...QUIET, ...env } };
-  return Object.entries(PARSERS).map(([name, work], index) => {
-    const file = `tool${index}.ts`;
-    const start = "const argv: string[] = process.argv.slice(2);";
-    writeFileSync(join(folder, file), `${start}\n${work}\nconsole.log("done");\n`);
-    const sample = timeOf([...command, file, ...argv], "done\n", settings);
-    sample(); // Fills the runtime's caches, as any earlier run would have.
-    return [name, sample];
-  });
+  return Object.entries(SCRIPTS).flatMap(([script, parsers]) =>
+    Object.entries({ [script]: "", ...parsers }).map(([name, work], index) => {
+      const file = `tool${index}${extname(script)}`;
+      const start = "const argv = process.argv.slice(2);";
+      writeFileSync(join(folder, file), `${start}\n${work}\nconsole.log("done");\n`);
+      const sample = timeOf([...command, file, ...argv], "done\n", settings);
+      sample(); // Fills the runtime's caches, as any earlier run would have.
+      return [name, sample];
+    }),
+  );
 }
 
 export function measure(rounds) {
   const columns = Object.values(RUNTIMES).map((runtime) =>
-    interleave(Object.fromEntries(samplersOn(runtime)), rounds * 6),
+    interleave(Object.fromEntries(samplersOn(runtime)), rounds * 9),
   );
-  const [baseline, ...others] = Object.keys(PARSERS);
-  const added = (name) => columns.map((times) => milliseconds(times[name], times[baseline]));
+  const cells = (name, baseline) => columns.map((all) => milliseconds(all[name], all[baseline]));
   table(
     ["Whole process, ms", ...Object.keys(RUNTIMES)],
-    [
-      [`${baseline}, in all`, ...columns.map((times) => milliseconds(times[baseline]))],
-      ...others.map((name) => [`${name} adds`, ...added(name)]),
-    ],
+    Object.entries(SCRIPTS).flatMap(([script, parsers]) => [
+      [`\`${script}\` with no parser, in all`, ...cells(script)],
+      ...Object.keys(parsers).map((name) => [`${name} adds`, ...cells(name, script)]),
+    ]),
+  );
+  const [onNode] = columns;
+  const added = (name) => median(onNode[name]) - median(onNode["tool.mjs"]);
+  table(
+    ["small/argparse.mjs on Node 24, against", "Time added"],
+    ["cac", "commander"].map((peer) => [peer, times(added(READY) / added(peer))]),
   );
 }

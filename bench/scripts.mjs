@@ -4,7 +4,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { getoptCopy, javascript, minified, smallCopy, source } from "../tests/support/build.mjs";
+import {
+  getoptCopy,
+  javascript,
+  minified,
+  smallJavaScript,
+  source,
+} from "../tests/support/build.mjs";
 import { folderWith, root } from "../tests/support/programs.mjs";
 import { contenders, isOurs } from "./contenders.mjs";
 
@@ -12,7 +18,7 @@ const peers = join(root, "tests");
 const folder = folderWith({
   "package.json": '{ "type": "module" }',
   "getopt.js": javascript(getoptCopy),
-  "small.js": javascript(smallCopy),
+  "small.js": smallJavaScript,
   "argparse.js": javascript(source),
   "first.js": "",
   "empty.js": "",
@@ -48,13 +54,6 @@ function fileOf(contender) {
   return pathToFileURL(write(shim + text)).href;
 }
 const files = new Map(Object.values(contenders).map((contender) => [contender, fileOf(contender)]));
-
-/** The same call of one of ours, on another text of the module. */
-export function withSource(contender, typescript) {
-  const twin = { ...contender };
-  files.set(twin, pathToFileURL(write(javascript(typescript))).href);
-  return twin;
-}
 
 const load = (contender) =>
   `const ${isDefault(contender) ? `{ default: ${contender.imports} }` : contender.imports} = await import("${files.get(contender)}");`;

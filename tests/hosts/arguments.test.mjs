@@ -1,11 +1,11 @@
-// The part above the cut finds the script's own arguments, however the script was started.
+// getopt finds the script's own arguments, however the script was started.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { getoptCopy, javascript } from "../support/build.mjs";
+import { smallJavaScript } from "../support/build.mjs";
 import { execute, folderWith, needs, programs } from "../support/programs.mjs";
 
 const cwd = folderWith({
-  "argparse.mjs": javascript(getoptCopy),
+  "argparse.mjs": smallJavaScript,
   "show.mjs":
     'import { getopt } from "./argparse.mjs"; console.log(JSON.stringify([...getopt()]));',
 });

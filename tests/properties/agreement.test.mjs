@@ -2,11 +2,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as whole from "../../dist/argparse.js";
-import { importSource, smallCopy } from "../support/build.mjs";
+import * as small from "../../small/argparse.mjs";
 import { below, pick, rounds, several, shuffle, text } from "../support/random.mjs";
 import { trySimple } from "../support/simple.mjs";
-
-const small = await importSource(smallCopy);
 
 // Each copy brings its own readers, so a type is a function of the module.
 const KINDS = [

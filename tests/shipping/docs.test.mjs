@@ -17,6 +17,7 @@ const folder = folderWith({
   "tsconfig.json": JSON.stringify({
     compilerOptions: {
       ...compilerOptions,
+      checkJs: false,
       skipLibCheck: true,
       typeRoots: [join(root, "node_modules/@types")],
     },

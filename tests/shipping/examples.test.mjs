@@ -1,6 +1,6 @@
 // Runs each example as a process.
 import assert from "node:assert/strict";
-import { existsSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
@@ -28,6 +28,40 @@ async function until(condition) {
 test("getopt prints its Map", async () => {
   const { stdout } = await execute(example("getopt")("-a -d e 'f g'"));
   assert.equal(stdout, "Map(2) { '-a' => [], '-d' => [ 'e', 'f g' ] }\n");
+});
+
+describe("assets", () => {
+  const assets = (line, cwd) =>
+    execute([process.execPath, join(root, "examples/assets.mjs"), ...split(line)], { cwd });
+  // The hashes are the published ones of "abc" and of no bytes.
+  const project = () => folderWith({ "app.js": "abc", "img/a b.svg": "" });
+
+  test("copies each file under its hashed name, and writes the manifest", async () => {
+    const cwd = project();
+    assert.equal((await assets("app.js 'img/a b.svg'", cwd)).status, 0);
+    const manifest = { "app.js": "app.ba7816bf.js", "img/a b.svg": "a b.e3b0c442.svg" };
+    assert.deepEqual(JSON.parse(read(cwd, "dist/manifest.json")), manifest);
+    assert.equal(read(cwd, "dist/app.ba7816bf.js"), "abc");
+    assert.equal(read(cwd, "dist/a b.e3b0c442.svg"), "");
+  });
+
+  test("a dry run prints the names and writes nothing", async () => {
+    const cwd = project();
+    const { stdout } = await assets("app.js -n --hash md5 --digits 10 -o out", cwd);
+    assert.equal(stdout, "app.js -> out/app.900150983c.js\n");
+    assert.deepEqual(readdirSync(cwd), ["app.js", "img"]);
+  });
+
+  test("refuses bad values before it writes, and names a folder that it cannot make", async () => {
+    const cwd = project();
+    const { status, stderr } = await assets("--digits 7 app.js gone.js img", cwd);
+    assert.equal(status, 2);
+    assert.match(stderr, /--digits: expected 8 to 32.*\n.*file, got "gone.js"\n.*file, got "img"/);
+    const blocked = await assets("-o app.js app.js", cwd);
+    assert.equal(blocked.status, 1);
+    assert.match(blocked.stderr, /^assets\.mjs: .*app\.js'\n$/);
+    assert.deepEqual(readdirSync(cwd), ["app.js", "img"]);
+  });
 });
 
 describe("build", () => {

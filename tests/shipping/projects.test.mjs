@@ -1,14 +1,32 @@
-// Each copy passes other projects' linters and compiler settings, with no ignore comments.
+// Each copy passes other projects' linters and compiler settings, and survives their fixes.
 import assert from "node:assert/strict";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { getoptCopy, smallCopy, source } from "../support/build.mjs";
-import { execute, folderWith, needs, programs, root } from "../support/programs.mjs";
+import { transformSync } from "esbuild";
+import {
+  getoptCopy,
+  smallCopy,
+  smallDeclarations,
+  smallJavaScript,
+  source,
+} from "../support/build.mjs";
+import {
+  execute,
+  folderWith,
+  needs,
+  outputOf,
+  programs,
+  read,
+  root,
+} from "../support/programs.mjs";
+import { passesRows } from "../support/rows.mjs";
 
 const FILES = { "first.ts": getoptCopy, "small.ts": smallCopy, "argparse.ts": source };
+const READY = { "argparse.mjs": smallJavaScript, "argparse.d.mts": smallDeclarations };
 const names = Object.keys(FILES);
+const allNames = [...names, ...Object.keys(READY)];
 const settings = (compilerOptions) =>
   JSON.stringify({
     compilerOptions: {
@@ -23,6 +41,7 @@ const settings = (compilerOptions) =>
   });
 const cwd = folderWith({
   ...FILES,
+  ...READY,
   "eslint.config.mjs": `import js from "@eslint/js"; import ts from "typescript-eslint";
     export default [js.configs.recommended, ...ts.configs.recommended];`,
   "loose.json": settings({ strict: false }),
@@ -39,9 +58,12 @@ symlinkSync(join(root, "tests/hosts/older/node_modules"), join(cwd, "node_module
 
 describe("no copy causes an error", { concurrency: 2 }, () => {
   for (const [name, ...flags] of [
-    ["eslint", "--max-warnings=0", ...names],
-    ["deno", "lint", ...names],
-    ["biome", "lint", "--error-on-warnings", ...names],
+    // typescript-eslint forbids the @ts-nocheck of the .mjs.
+    ["eslint", "--max-warnings=0", ...names, "argparse.d.mts"],
+    ["eslint", "--max-warnings=0", "--rule=@typescript-eslint/ban-ts-comment: 0", "argparse.mjs"],
+    ["deno", "lint", ...allNames],
+    ["biome", "lint", "--error-on-warnings", ...allNames],
+    ["oxlint", "--deny-warnings", ...allNames],
     ["tsc", "-p", "loose.json"],
     ["tsc", "-p", "fussy.json"],
     ["tsc 5.4", "-p", "loose.json"],
@@ -49,6 +71,23 @@ describe("no copy causes an error", { concurrency: 2 }, () => {
     test(`${name} ${flags.join(" ")}`, needs(name), async () => {
       const { status, stdout, stderr } = await execute([programs[name], ...flags], { cwd });
       assert.equal(status, 0, stdout + stderr);
+    });
+  }
+});
+
+describe("each copy still works after the default fixes", { concurrency: 2 }, () => {
+  for (const [name, ...flags] of [
+    ["oxlint", "--fix"],
+    ["biome", "check", "--write"],
+    ["deno", "lint", "--fix"],
+  ]) {
+    test(`${name} ${flags.join(" ")}`, needs(name), async () => {
+      const cwd = folderWith({ ...FILES, ...READY });
+      await outputOf([programs[name], ...flags, ...allNames], { cwd });
+      await passesRows(read(cwd, "argparse.mjs"));
+      // Printed anew, TypeScript whose layout alone has changed is the same JavaScript.
+      const code = (text) => transformSync(text, { loader: "ts", minifyWhitespace: true }).code;
+      for (const file of names) assert.ok(code(read(cwd, file)) === code(FILES[file]), file);
     });
   }
 });
@@ -66,6 +105,6 @@ test(
   },
 );
 
-test("it has no ignore comments", () => {
+test("the source has no ignore comments", () => {
   assert.doesNotMatch(source, /@ts-|(eslint|lint|biome)-(disable|ignore)/);
 });

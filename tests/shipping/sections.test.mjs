@@ -1,6 +1,5 @@
 // The shape of the file: its width, and the parts that can be left out.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buildSync } from "esbuild";
@@ -12,7 +11,7 @@ import {
   source,
   withoutSections,
 } from "../support/build.mjs";
-import { execute, folderWith, needs, outputOf, programs, root } from "../support/programs.mjs";
+import { execute, folderWith, programs, root } from "../support/programs.mjs";
 
 test("no line is over 100 columns", () => {
   assert.deepEqual(
@@ -62,13 +61,6 @@ for (const [names, copy] of [
     assert.equal(fromWhole, fromCopy);
   });
 }
-
-test("argparse.test.ts passes beside the small copy", needs("node24"), async () => {
-  const tests = readFileSync(join(root, "argparse.test.ts"), "utf8");
-  const cwd = folderWith({ "argparse.ts": smallCopy, "argparse.test.ts": tests });
-  const command = [programs.node24, "--test", "--test-reporter=tap", "argparse.test.ts"];
-  assert.match(await outputOf(command, { cwd }), /^# pass \d{3}$/m);
-});
 
 test("the small copy leaves free the names that scripts declare", () => {
   const usual = `args argv config error exit fail flags format help host isArray isObject isRecord

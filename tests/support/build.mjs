@@ -1,14 +1,12 @@
-// Builds the module and scripts that use it with esbuild, and measures a bundle's size.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+// The text of each copy of the module, and esbuild's bundles of scripts that use it.
 import { buildSync, transformSync } from "esbuild";
-import { folderWith, root } from "./programs.mjs";
+import { read, root } from "./programs.mjs";
 
-export const source = readFileSync(join(root, "argparse.ts"), "utf8");
-/** A text of the module, down to each of its two cuts. */
-export const copiesOf = (text) =>
-  [...text.matchAll(/^.*cut here.*\n/gm)].map((cut) => text.slice(0, cut.index + cut[0].length));
-export const [getoptCopy, smallCopy] = copiesOf(source);
+export const source = read(root, "argparse.ts");
+export const smallCopy = read(root, "small/argparse.ts");
+export const smallJavaScript = read(root, "small/argparse.mjs");
+export const smallDeclarations = read(root, "small/argparse.d.mts");
+export const [getoptCopy] = /^.*?cut here[^\n]*\n/s.exec(source);
 
 /** The source less the sections with these names. */
 export function withoutSections(...names) {
@@ -39,9 +37,4 @@ export function bundle(entry, outfile, options) {
 export function minified(contents, resolveDir = root) {
   const options = { bundle: true, minify: true, format: "esm", platform: "node", write: false };
   return buildSync({ stdin: { contents, resolveDir }, ...options }).outputFiles[0].text;
-}
-
-/** Imports TypeScript source as a module of its own. */
-export function importSource(typescript) {
-  return import(join(folderWith({ "argparse.mjs": javascript(typescript) }), "argparse.mjs"));
 }

@@ -31,8 +31,10 @@ export const programs = {
   "node 22.2": hosted("node-22.2/bin/node"),
   "deno 1.46": hosted("deno-1.46/deno"),
   "deno 2.0": hosted("deno-2.0/deno"),
+  "deno 2.1": hosted("deno-2.1/deno"),
   "bun 1.1": hosted("bun-1.1/bin/bun"),
   eslint: hosted(".bin/eslint"),
+  oxlint: hosted(".bin/oxlint"),
   babel: hosted("@babel/core"),
   biome: join(root, "node_modules/.bin/biome"),
   "tsc 5.4": installed("typescript-5.4/bin/tsc"),
@@ -50,8 +52,9 @@ export const programs = {
 };
 
 // Deno's packages leave this to the install script of the package that wraps them.
-for (const path of [programs["deno 1.46"], programs["deno 2.0"]].filter(existsSync))
-  chmodSync(path, 0o755);
+for (const [name, path] of Object.entries(programs)) {
+  if (name.startsWith("deno ") && existsSync(path)) chmodSync(path, 0o755);
+}
 
 /** Options for a test that needs these programs. With NO_SKIP set, an absent one is a failure. */
 export function needs(...names) {

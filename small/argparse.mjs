@@ -1,0 +1,966 @@
+// argparse.mjs 1.4.0: a command-line parser in one file, made to be copied.
+// SPDX-License-Identifier: 0BSD
+//
+// --out x  --out=x  -o x  -ox  -o=x   an option with the value x; also --out:x, once declared
+// -xvf a.tar                          a cluster: the first letter that takes a value takes the rest
+// -list                               a declared name wins over a cluster
+// --dry-run  --dryRun  --no-dry-run   the flag with the key dryRun: on, on and off
+// -  -5  -.25  "- a note"             values, unless a spec declares -5
+// --                                  ends options; before it, options and operands mix freely
+//
+// Names are never abbreviated, and a word is never unquoted or guessed to be a number.
+//
+// This is the small copy of argparse.ts, as JavaScript.
+// The whole file, which goes on to add `parse`, is at the top of the argparse.ts repository.
+// These are the sections, with all that is public in brackets.
+//
+// Down to the cut, for a Map of words:
+//   getopt             words become a Map [getopt, UsageError]
+//   Scanner            what is an option, and which words are its values
+//   Words              those given, or the script's own
+//   Messages           a user's mistake in words
+// Below the cut, for typed values, help and errors:
+//   parseSimple        words become typed values [parseSimple]
+//   Simple specs       a spec becomes nodes and names
+//   Simple checks      an author's mistake in words
+//   Names              how an option is spelt, and misspelt
+//   Readers            text becomes a value [int, bool, oneOf]
+//   Printing           help, mistakes and the exit
+
+// @ts-nocheck: the types are in argparse.d.mts, which can be copied beside this file.
+// @ts-self-types="./argparse.d.mts"
+
+// ---- getopt: words become a Map -----------------------------------------------------------------
+
+/** The user's mistakes. The author's, in a spec, are a `TypeError` instead. */
+export class UsageError extends Error {
+  name = "UsageError";
+  /** The first 20 mistakes. A plain message makes one `invalid` problem. */
+  problems;
+
+  constructor(wrong, options) {
+    const all = Array.isArray(wrong) ? wrong : [{ code: "invalid", message: wrong }];
+    super(all.map((problem) => problem.message).join("\n"), options);
+    this.problems = all;
+  }
+}
+
+const MAX_PROBLEMS = 20;
+const MAX_ARGV_SIZE = 1_000_000;
+const OVER_LIMIT = "over the limit of 1,000,000 words or characters";
+
+/**
+ * Reads `argv` (default: the script's arguments) into a Map from each option to its values, with
+ * operands under `""`. Without a spec, an option takes every word up to the next one. With an
+ * option string (`"vo:c::"`) or a table it is strict, and throws a `UsageError`.
+ *
+ * @example
+ * getopt(["-a", "-d", "e", "f"]); // Map { "-a" => [], "-d" => ["e", "f"] }
+ * getopt(["-o", "e", "f"], { "--out|-o": 1 }); // Map { "--out" => ["e"], "" => ["f"] }
+ */
+export function getopt(argv, spec) {
+  const words = wordsOf(argv);
+  if (isOverLimit(words)) throw new UsageError(OVER_LIMIT);
+  return spec === undefined ? collectFreely(words) : collectStrictly(words, spec);
+}
+
+function collectFreely(argv) {
+  const found = new Map();
+  let optionsEnded = false;
+  let openValues; // Those of the option that the next words belong to.
+  for (const word of argv) {
+    if (optionsEnded || !isOption(word)) {
+      (openValues ?? valuesUnder(found, "")).push(word);
+    } else if (word === "--") {
+      optionsEnded = true;
+      openValues = undefined;
+    } else {
+      const { flags, name, attached } = scanOption(word);
+      for (const flag of flags) valuesUnder(found, flag);
+      const values = valuesUnder(found, name);
+      if (attached !== undefined) values.push(attached);
+      openValues = attached === undefined ? values : undefined;
+    }
+  }
+  return found;
+}
+
+function collectStrictly(argv, spec) {
+  const names = typeof spec === "string" ? compileOptionString(spec) : compileTable(spec);
+  const scanner = { argv, at: 0, names };
+  const found = new Map();
+  const problems = [];
+  for (let use = scanUse(scanner); use && problems.length < MAX_PROBLEMS; use = scanUse(scanner)) {
+    const { word, flags, name, values } = use;
+    const option = names.get(name);
+    if (name === "") {
+      valuesUnder(found, "").push(word);
+      if (typeof spec === "string" && spec.startsWith("+")) break;
+    } else if (option === undefined) {
+      problems.push({ code: "unknown-option", message: describeUnknown(name, word) });
+    } else {
+      if (!fitsArity(values, option.arity)) problems.push(arityProblem(name, option.arity));
+      for (const flag of flags) valuesUnder(found, names.get(flag).key);
+      const earlier = found.get(option.key);
+      if (earlier === undefined) found.set(option.key, values);
+      else for (const value of values) earlier.push(value);
+    }
+  }
+  if (problems.length > 0) throw new UsageError(problems);
+  while (scanner.at < argv.length) valuesUnder(found, "").push(argv[scanner.at++]);
+  return found;
+}
+
+function valuesUnder(found, key) {
+  const values = found.get(key) ?? [];
+  if (values.length === 0) found.set(key, values);
+  return values;
+}
+
+function compileTable(table) {
+  const names = new Map();
+  for (const entry in table) {
+    const arity = table[entry];
+    const isCount = typeof arity === "number" && Number.isInteger(arity) && arity >= 0;
+    const isArity = isCount || arity === "?" || arity === "*" || arity === "+";
+    if (!isArity) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
+    const option = { key: textBefore("|", entry), arity };
+    // This loop is entry.split("|"), which would take longer than all the rest of a parse.
+    for (let start = 0; start <= entry.length; ) {
+      const name = start === 0 ? option.key : textBefore("|", entry.slice(start));
+      if (!isOptionName(name) || name.includes(" ")) refuseEntry(entry, 'write it as "--out|-o"');
+      if (names.has(name)) refuseEntry(entry, `${name} is declared twice`);
+      names.set(name, option);
+      start += name.length + 1;
+    }
+  }
+  return names;
+}
+
+function compileOptionString(spec) {
+  if (spec.includes("W;")) refuseEntry(spec, '"W;" is not supported; a table has long names');
+  const names = new Map();
+  // A leading "+" is a mode, and a leading ":" only silences the C library's messages.
+  for (const [, letter, colons = ""] of spec.replace(/^\+?:?/, "").matchAll(/(.)(:*)/gsu)) {
+    const key = `-${letter}`;
+    if (letter === ":" || colons.length > 2) refuseEntry(spec, "a letter takes at most two colons");
+    if (letter === "-") refuseEntry(spec, 'write no inner or leading "-"; operands are under ""');
+    if (names.has(key)) refuseEntry(spec, `${key} is declared twice`);
+    names.set(key, { key, arity: colons === "::" ? "?" : colons.length });
+  }
+  return names;
+}
+
+/** Whether an option could be typed under this name. */
+function isOptionName(name) {
+  return name[0] === "-" && name !== "--" && !name.includes("=");
+}
+
+function refuseEntry(entry, message) {
+  throw new TypeError(`getopt: ${quoteInput(entry)}: ${message}`);
+}
+
+// ---- Scanner: what is an option, and which words are its values ---------------------------------
+
+/** Reads one operand, or one option with its values. Gives `undefined` at `--` and at the end. */
+function scanUse(scanner, takes) {
+  const { argv, at, names } = scanner;
+  const word = at < argv.length ? argv[scanner.at++] : undefined;
+  if (word === undefined || word === "--") return undefined;
+  if (!isOption(word, names)) return { word, at, flags: [], name: "", values: [] };
+  const { flags, name, attached } = scanOption(word, names);
+  const values = scanValues(scanner, names.get(name)?.arity ?? 0, attached, takes);
+  return { word, at, flags, name, values };
+}
+
+function isOption(word, names) {
+  if (word[0] !== "-" || word === "-") return false;
+  if (word[1] === " " || word[1] === "\t" || word[1] === "\n") return false; // "- buy milk"
+  const digit = word.charAt(word[1] === "." ? 2 : 1);
+  const looksNegative = digit >= "0" && digit <= "9";
+  if (!looksNegative) return true;
+  if (names === undefined) return false;
+  if (names.get(wholeName(word, names) ?? word) !== undefined) return true;
+  // Where ls declares -1, the word -1a is a cluster, but -10 is still a number.
+  return Number.isNaN(Number(word)) && names.get(word.slice(0, 2)) !== undefined;
+}
+
+function scanOption(word, names) {
+  const name = wholeName(word, names);
+  if (name === undefined) return scanCluster(word, names);
+  return { flags: [], name, attached: name === word ? undefined : word.slice(name.length + 1) };
+}
+
+/** The name in a word that holds just one: `-v`, `--out=x`, `-out:x`. Any other is a cluster. */
+function wholeName(word, names) {
+  if (word.length === 2) return word;
+  const name = textBefore("=", word);
+  if (names !== undefined) {
+    if (name.length > 2 && names.get(name) !== undefined) return name;
+    const beforeColon = textBefore(":", name);
+    if (beforeColon !== name && takesColon(beforeColon, names)) return beforeColon;
+  }
+  return word[1] === "-" ? name : undefined;
+}
+
+/** Whether a `:` after this name works as `=`. After one letter it does not: cut -d: means ":". */
+function takesColon(name, names) {
+  const arity = names.get(name)?.arity ?? 0;
+  return arity !== 0 && [...name].length > 2;
+}
+
+/** Cuts a word like -xvf into its options. Where no names are declared, each letter is a flag. */
+function scanCluster(word, names) {
+  const flags = [];
+  for (let start = 1; ; ) {
+    const isSurrogatePair = word.codePointAt(start) > 0xffff;
+    const end = start + (isSurrogatePair ? 2 : 1);
+    const name = `-${word.slice(start, end)}`;
+    if (end === word.length) return { flags, name, attached: undefined };
+    const next = word.charAt(end);
+    // cut -d= means the value "=".
+    if (next === "=") return { flags, name, attached: word.slice(end + 1) || "=" };
+    const isLetter = (next >= "a" && next <= "z") || next.toLowerCase() !== next.toUpperCase();
+    const goesOn = names === undefined ? isLetter : names.get(name)?.arity === 0;
+    if (!goesOn) return { flags, name, attached: word.slice(end) };
+    flags.push(name);
+    start = end;
+  }
+}
+
+/** Takes the attached value, then as many of the next words as the arity asks for. */
+function scanValues(scanner, arity, attached, takes) {
+  const values = attached === undefined ? [] : [attached];
+  const isGreedy = (arity === "*" || arity === "+") && attached === undefined;
+  const wanted = typeof arity === "number" ? arity : 0;
+  while ((isGreedy || values.length < wanted) && scanner.at < scanner.argv.length) {
+    const word = scanner.argv[scanner.at];
+    if (isGreedy && isOption(word, scanner.names)) break;
+    if (takes?.(word) === false) break;
+    values.push(word);
+    scanner.at++;
+  }
+  return values;
+}
+
+function fitsArity(values, arity) {
+  if (typeof arity === "number") return values.length === arity;
+  return arity !== "+" || values.length > 0;
+}
+
+/** The text up to the first separator, or all of it if there is none. */
+function textBefore(separator, text) {
+  const end = text.indexOf(separator);
+  return end < 0 ? text : text.slice(0, end);
+}
+
+// ---- Words: those given, or the script's own ----------------------------------------------------
+
+function wordsOf(argv) {
+  if (argv === undefined) return scriptWords();
+  if (!Array.isArray(argv)) throw new TypeError("argv must be an array of words, or undefined");
+  for (const word of argv) if (typeof word !== "string") return Array.from(argv, toWord);
+  return argv;
+}
+
+function toWord(item, index) {
+  if (item !== undefined && item !== null) return String(item);
+  throw new TypeError(`argv[${index}] is ${item}; leave it out, since argv holds only text`);
+}
+
+function isOverLimit(argv) {
+  return argv.length > MAX_ARGV_SIZE || argv.some((word) => word.length > MAX_ARGV_SIZE);
+}
+
+function scriptWords() {
+  const { process, Deno } = globalThis;
+  return process?.argv?.slice(hasScriptPath() ? 2 : 1) ?? Deno?.args ?? [];
+}
+
+/** Under node -e there is no path before the words. A worker inherits the flag, but has a path. */
+function hasScriptPath() {
+  const { process, Bun } = globalThis;
+  const evalFlag = /^(-e|-p|-pe|--eval|--print)(=|$)/;
+  if (!process?.execArgv?.some((flag) => evalFlag.test(flag))) return true;
+  const isWorker = process.chdir?.disabled === true;
+  return isWorker || (Bun !== undefined && process.argv?.[1] === Bun.main);
+}
+
+// ---- Messages: a user's mistake in words, with the user's text kept as text ---------------------
+
+function arityProblem(name, arity) {
+  if (arity === 0) return { code: "unexpected", message: `${name} takes no value` };
+  const wanted = typeof arity === "number" && arity > 1 ? `${arity} values` : "a value";
+  return { code: "missing", message: `${name} needs ${wanted}` };
+}
+
+/** The message for an unknown option. It leaves out any value after `=`, which may be secret. */
+function describeUnknown(name, word) {
+  if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
+  const typed = textBefore("=", word);
+  const cluster = typed.length > name.length ? ` in ${quoteInput(typed)}` : "";
+  return `unknown option ${quoteInput(name)}${cluster}`;
+}
+
+/** A user's text, cut to 60 characters, in quotes. */
+function quoteInput(text) {
+  return printable(JSON.stringify(text.replace(/^(.{60}).+/su, "$1...")));
+}
+
+/** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
+function printable(text) {
+  const controls = /[^\t\n -~\xa0-\uffff]/g;
+  const directionMarks = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+  return text.replace(controls, encodeURI).replace(directionMarks, encodeURI);
+}
+
+// ---- cut here: getopt needs nothing below this line ---------------------------------------------
+
+// ---- parseSimple: words become typed values -----------------------------------------------------
+
+/**
+ * Returns the typed values of `argv` (default: the script's arguments), or prints and exits: with
+ * 0 after `--help` or `--version`, and with 2 after mistakes.
+ *
+ * @example
+ * // For --out-dir lib -j4 a.ts, this gives "lib", 4, false and ["a.ts"].
+ * const { outDir, jobs, watch, files } = parseSimple({
+ *   options: { outDir: "dist", jobs: { type: int, short: "j" }, watch: false },
+ *   operands: { files: { multiple: true, help: "What to bundle" } },
+ * });
+ */
+export function parseSimple(spec, argv) {
+  const program = compileSimple(spec);
+  const words = wordsOf(argv);
+  if (isOverLimit(words)) return exitWithMistakes(program, [OVER_LIMIT]);
+  const line = readSimpleLine(program, words);
+  const { requests, mistakes } = line;
+  if (requests.includes(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
+  if (requests.includes(SHOW_VERSION)) return exitProcess(0, spec.version);
+  // After a mistake in a name, there is no telling which words are values and which are operands.
+  if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  const surplus = assignOperands(line, program.operands);
+  const given = convertTexts(line);
+  if (surplus.length > 0) mistakes.push(`unexpected ${quoteInput(surplus.join(" "))}`);
+  for (const parameter of program.parameters) {
+    if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
+  }
+  if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  return simpleResult(program.parameters, given);
+}
+
+function readSimpleLine(program, argv) {
+  const { spec, operands, names } = program;
+  const line = { optionTexts: [], operandTexts: [], requests: [], mistakes: [] };
+  const scanner = { argv, at: 0, names };
+  const takes = (word) => canBeValue(word, names);
+  for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
+    const { word, flags, name, values } = use;
+    const meant = withRightDashes(word, names);
+    if (meant !== undefined) {
+      line.mistakes.push(describeWrongDashes(word, meant));
+      scanner.at = use.at + 1; // It is no option, so the next word is not its value.
+    } else if (name === "") {
+      line.operandTexts.push({ text: word });
+    } else if (names.has(name)) {
+      for (const flag of flags) noteOption(line, names, flag);
+      noteOption(line, names, name, values[0]);
+    } else if (spec.keepUnknown) {
+      line.operandTexts.push({ text: word, parameter: operands.at(-1) });
+    } else if (line.mistakes.length < MAX_PROBLEMS) {
+      const typed = textBefore("=", word);
+      const guess = unlessOpposite(typed, nearestName(typed, [...names.keys()]));
+      line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
+    }
+  }
+  for (const text of argv.slice(scanner.at)) line.operandTexts.push({ text }); // Those after --.
+  return line;
+}
+
+function noteOption(line, names, name, value) {
+  const action = names.get(name);
+  const lacksValue = value === undefined && action.arity === 1;
+  // Whoever types --help=x wants help, but --version=2.0.0 was meant to set something.
+  const refusesValue = action.kind === "negate" || action === SHOW_VERSION;
+  if (lacksValue || (value !== undefined && refusesValue)) {
+    line.mistakes.push(arityProblem(name, action.arity).message);
+  } else if (action.kind === "print") {
+    line.requests.push(action);
+  } else {
+    // A flag alone is short for --watch=true, and its negation for --watch=false.
+    const text = value ?? (action.kind === "negate" ? "false" : "true");
+    line.optionTexts.push({ text, parameter: action.parameter, name });
+  }
+}
+
+/**
+ * Operands take words from the left, and each leaves one for every required operand after it.
+ * Gives the words that are left over.
+ */
+function assignOperands(line, operands) {
+  const free = line.operandTexts.filter((word) => word.parameter === undefined);
+  const required = operands.filter((operand) => operand.isRequired);
+  let spare = Math.max(free.length - required.length, 0);
+  for (const operand of operands) {
+    const needed = operand.isRequired ? 1 : 0;
+    const extra = operand.spec.multiple ? spare : Math.min(spare, 1 - needed);
+    spare -= extra;
+    for (const word of free.splice(0, needed + extra)) word.parameter = operand;
+  }
+  return free.map((word) => word.text);
+}
+
+function convertTexts({ optionTexts, operandTexts, mistakes }) {
+  const given = new Map();
+  for (const { parameter, name, text } of [...optionTexts, ...operandTexts]) {
+    // Throwing is slow, so a million bad words are not all tried.
+    if (parameter === undefined || mistakes.length >= MAX_PROBLEMS) continue;
+    const values = valuesUnder(given, parameter);
+    try {
+      values.push(applyReader(parameter.reader, text));
+    } catch (error) {
+      if (error instanceof SpecError) refuseKey(parameter.key, error.message);
+      const cause = Object(error).message || error;
+      mistakes.push(`${name ?? parameter.name}: ${cause}, got ${quoteInput(text)}`);
+    }
+  }
+  return given;
+}
+
+function simpleResult(parameters, given) {
+  const args = {};
+  for (const parameter of parameters) {
+    const { key, spec, isFlag } = parameter;
+    const values = given.get(parameter) ?? defaultValues(spec);
+    if (spec.multiple) setOwnField(args, key, [...values]);
+    else if (isFlag && values.length === 0) setOwnField(args, key, false);
+    else setOwnField(args, key, values.at(-1));
+  }
+  return args;
+}
+
+function setOwnField(record, key, value) {
+  // Assigning to __proto__ would change the prototype, unless the record has its own such field.
+  if (key === "__proto__") {
+    Object.defineProperty(record, key, { writable: true, enumerable: true, configurable: true });
+  }
+  record[key] = value;
+}
+
+// ---- Simple specs: a spec becomes a node for each parameter, and an action for each name --------
+
+function compileSimple(spec) {
+  if (!isKeyedObject(spec)) refuseKey("spec", "it comes first, and must be an object");
+  checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
+  const options = [];
+  const operands = [];
+  for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
+  for (const key in spec.operands) operands.push(compileSimpleNode(key, spec.operands[key], false));
+  const parameters = [...options, ...operands];
+  const program = { spec, options, operands, parameters, names: declaredNames(options) };
+  checkSimpleOperands(program);
+  addAutomaticNames(program);
+  return program;
+}
+
+function compileSimpleNode(key, entry, isNamed) {
+  const spec = expandShorthand(entry);
+  checkSimpleFields(key, spec, SIMPLE_PARAMETER_FIELDS);
+  checkSimpleNames(key, spec, isNamed);
+  const { type = typeOfDefault(spec.default) } = spec;
+  const reader = simpleReader(type) ?? refuseSimpleType(key, type);
+  if (spec.default !== undefined) checkSimpleDefault(key, spec, reader);
+  const name = isNamed ? optionName(key) : valueName(spec.placeholder || kebabCaseOf(key));
+  const isFlag = isNamed && type === Boolean;
+  const isRequired = spec.required ?? (!isNamed && !spec.multiple && spec.default === undefined);
+  return { key, spec, reader, name, isNamed, isFlag, isRequired };
+}
+
+/** `int` is short for `{ type: int }`, and `80` for `{ default: 80 }`. */
+function expandShorthand(entry) {
+  const isType = typeof entry === "function" || Array.isArray(entry) || isStandardSchema(entry);
+  if (isType) return { type: entry };
+  // A Date or a RegExp, like a number, can only have been meant as a default.
+  return tagOf(entry) === "Object" ? entry : { default: entry };
+}
+
+function typeOfDefault(value) {
+  if (typeof value === "boolean") return Boolean;
+  return typeof value === "number" ? Number : String;
+}
+
+function defaultValues(spec) {
+  if (spec.default === undefined) return [];
+  return spec.multiple ? spec.default : [spec.default];
+}
+
+function declaredNames(options) {
+  const names = new Map();
+  for (const parameter of options) {
+    const { key, spec, isFlag } = parameter;
+    const action = { kind: "read", arity: isFlag ? 0 : 1, parameter };
+    for (const name of spec.short ? [`-${spec.short}`, parameter.name] : [parameter.name]) {
+      const rival = names.get(name)?.parameter;
+      if (rival) refuseKey(key, `${name} is already a name of "${rival.key}"; change one of them`);
+      names.set(name, action);
+    }
+  }
+  return names;
+}
+
+/** Adds the automatic names that are still free, so an earlier kind wins over a later one. */
+function addAutomaticNames({ spec, options, names }) {
+  function add(name, action) {
+    if (!names.has(name)) names.set(name, action);
+  }
+  function negation(parameter) {
+    return { kind: "negate", arity: 0, parameter };
+  }
+  for (const flag of options.filter((option) => option.isFlag)) {
+    add(`--no-${kebabCaseOf(flag.key)}`, negation(flag));
+    if (flag.spec.short) add(`--no-${flag.spec.short}`, negation(flag));
+  }
+  // A key as written, such as --dryRun, works too. With keepUnknown it may be another program's.
+  if (!spec.keepUnknown) {
+    const unlikeName = options.filter(({ key, name }) => name.slice("--".length) !== key);
+    for (const each of unlikeName) if (each.isFlag) add(`--no-${each.key}`, negation(each));
+    for (const each of unlikeName) add(`--${each.key}`, names.get(each.name));
+  }
+  add("-h", SHOW_HELP);
+  add("--help", SHOW_HELP);
+  if (spec.version) add("--version", SHOW_VERSION);
+}
+
+// ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
+
+// The `typeof` of each field. A field marked "anything" is checked by a function of its own.
+const SIMPLE_SPEC_FIELDS = {
+  name: "string",
+  version: "string",
+  help: "string",
+  notes: "string",
+  options: "object",
+  operands: "object",
+  keepUnknown: "boolean",
+};
+
+const SIMPLE_PARAMETER_FIELDS = {
+  type: "anything",
+  default: "anything",
+  required: "boolean",
+  short: "string",
+  multiple: "boolean",
+  help: "string",
+  placeholder: "string",
+};
+
+const NEEDS_PARSE = "needs parse, in the whole file";
+const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
+
+function checkSimpleFields(key, spec, types) {
+  for (const field in spec) {
+    if (!Object.hasOwn(types, field)) refuseSimpleField(key, field, Object.keys(types));
+    const value = spec[field];
+    const wanted = types[field];
+    const found = typeof value;
+    if (found === "undefined" || wanted === "anything") continue;
+    if (wanted === "object" && !isKeyedObject(value)) {
+      refuseKey(key, `${field} must be an object, such as { file: String }`);
+    }
+    if (found !== wanted) refuseKey(key, `${field} must be a ${wanted}`);
+  }
+}
+
+function refuseSimpleField(key, field, fields) {
+  const others = `; parseSimple has ${fields.join(", ")}, and parse, in the whole file, has more`;
+  const hint = didYouMean(nearestField(field, fields)) || others;
+  return refuseKey(key, `unknown field ${quoteInput(field)}${hint}`);
+}
+
+/** The field that was probably meant, by a habit from other parsers or by a slip in typing. */
+function nearestField(field, fields) {
+  if (field === "description") return "help";
+  if (field === "alias" && fields.includes("short")) return "short";
+  if (field === "choices" && fields.includes("type")) return "type: oneOf([...])";
+  return nearestName(field, fields);
+}
+
+function checkSimpleNames(key, { short }, isNamed) {
+  const plainWord = /^(?!-)[\w$\x80-\uffff-]+$/;
+  if (!plainWord.test(key)) refuseKey(key, "write the key as a plain word, such as dryRun");
+  if (!short) return;
+  if (!/^[^\s=-]$/.test(short)) refuseKey(key, 'short must be one letter, such as "o"');
+  if (!isNamed) refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+}
+
+function refuseSimpleType(key, type) {
+  const isType = (each) => isCallable(each) || needsWholeFile(each);
+  const isTuple = Array.isArray(type) && type.length > 1 && type.every(isType);
+  if (isTuple || needsWholeFile(type)) {
+    refuseKey(key, `its type ${NEEDS_PARSE}; or write a function that reads the text`);
+  }
+  return refuseKey(key, "type must be a function such as String; a list is multiple: true");
+}
+
+function checkSimpleDefault(key, spec, reader) {
+  if (spec.required) refuseKey(key, "it is required and has a default; remove one");
+  const isComputed = isCallable(spec.default) && !reader.choiceValues?.includes(spec.default);
+  if (isComputed) refuseKey(key, `a function as default ${NEEDS_PARSE}; or write its value`);
+  const hasArray = Array.isArray(spec.default);
+  if (spec.multiple && !hasArray) refuseKey(key, "with multiple, default must be an array");
+  if (defaultValues(spec).every((value) => formatAs(reader, value) !== undefined)) return;
+  const fix = hasArray && !spec.multiple ? "a list is multiple: true" : "change it, or set type";
+  refuseKey(key, `default must be a value of its type, ${typeName(reader)}; ${fix}`);
+}
+
+function checkSimpleOperands({ spec, options, operands }) {
+  const twin = operands.find(({ key }) => options.some((option) => option.key === key));
+  if (twin) refuseKey(twin.key, "an option and an operand both have this key; rename one");
+  const [, secondList] = operands.filter((operand) => operand.spec.multiple);
+  if (secondList) refuseKey(secondList.key, `a second list of operands ${NEEDS_PARSE}`);
+  if (spec.keepUnknown && !operands.at(-1)?.spec.multiple) refuseKey("spec", KEEP_NEEDS_LIST);
+}
+
+function refuseKey(key, message) {
+  throw new TypeError(`${quoteInput(key)}: ${message}`);
+}
+
+// ---- Names: how an option is spelt, and the slips that would otherwise be misread ---------------
+
+// What the automatic `--help` and `--version` do.
+const SHOW_HELP = { kind: "print", arity: 0, help: "Show this help" };
+const SHOW_VERSION = { kind: "print", arity: 0, help: "Show version" };
+
+/** `dryRun` is `--dry-run`, and `x` is `-x`. */
+function optionName(key) {
+  return key.length > 1 ? `--${kebabCaseOf(key)}` : `-${key}`;
+}
+
+/** `baseURL` is `base-url`, and `userIDs` is `user-ids`. One letter keeps its case. */
+function kebabCaseOf(key) {
+  if (key.length === 1 || key === key.toLowerCase()) return key;
+  const endOfWord = /[a-z\d](?=[A-Z])|[A-Z](?=[A-Z](?!s$)[a-z])/g;
+  return key.replace(endOfWord, "$&-").toLowerCase();
+}
+
+/** The name that was meant, where only the dashes are wrong: -output, or a pasted —force. */
+function withRightDashes(word, names) {
+  if (!isDashLike(word.charAt(0)) || word.startsWith("--")) return undefined;
+  const typed = withoutValue(word);
+  if (names.get(word) !== undefined || names.get(typed) !== undefined) return undefined;
+  const letters = typed.slice(isDashLike(word.charAt(1)) ? 2 : 1);
+  const meant = [`-${letters}`, `--${letters}`].find((name) => names.get(name) !== undefined);
+  return meant === undefined || isClusterOfFlags(word, names) ? undefined : meant;
+}
+
+/** `--out=x` and `--out:x` both give `--out`. */
+function withoutValue(word) {
+  return textBefore(":", textBefore("=", word));
+}
+
+function isDashLike(char) {
+  return char === "-" || (char >= "\u2010" && char <= "\u2015") || char === "\u2212";
+}
+
+/** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
+function isClusterOfFlags(word, names) {
+  const letters = Array.from(word.slice(1));
+  if (word[0] !== "-" || new Set(letters).size < letters.length) return false;
+  const options = letters.map((letter) => names.get(`-${letter}`));
+  return options.every((option) => option?.arity === 0 && option.kind !== "print");
+}
+
+/** Whether an option may take this word. In --out --force, the value was forgotten. */
+function canBeValue(word, names) {
+  if (!isOption(word, names)) return withRightDashes(word, names) === undefined;
+  // "--" and "--forse" have the shape of a long option, but "---" and "--a --b" do not.
+  const looksLong = /^--(?!-)[^\s=]*(=|$)/.test(word) && !word.includes(" -");
+  if (looksLong) return false;
+  const { name, attached } = scanOption(word, names);
+  if (names.get(name) === undefined) return true;
+  // In --sort -date, the last word is not -d with the value "ate".
+  return attached !== undefined && /^-[a-z]+$/i.test(word);
+}
+
+function describeWrongDashes(word, meant) {
+  return `wrong dashes in ${quoteInput(withoutValue(word))}${didYouMean(meant)}`;
+}
+
+function didYouMean(guess) {
+  return guess === undefined ? "" : `; did you mean ${guess}?`;
+}
+
+/** The guess, unless the two differ by a prefix of two letters, as secure and insecure do. */
+function unlessOpposite(word, guess) {
+  if (guess === undefined) return undefined;
+  const [a, b] = [withoutStyle(word), withoutStyle(guess)];
+  if (isWithinEdits(1, a, b)) return guess;
+  const onlyOneHasPrefix = a.slice(2) === b || a === b.slice(2);
+  const prefixesDiffer = a.slice(2) === b.slice(2); // As in include and exclude.
+  return onlyOneHasPrefix || prefixesDiffer ? undefined : guess;
+}
+
+/** The name that is fewest edits from the word, else one that begins with it. */
+function nearestName(word, names) {
+  const typed = withoutStyle(word);
+  const maxEdits = Math.min(2, typed.length / 3);
+  for (let edits = 0; edits <= maxEdits; edits++) {
+    const near = names.find((name) => isWithinEdits(edits, typed, withoutStyle(name)));
+    if (near !== undefined) return near;
+  }
+  return typed.length > 1 ? names.find((name) => withoutStyle(name).startsWith(typed)) : undefined;
+}
+
+function withoutStyle(name) {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}
+
+/** An edit adds, drops or changes a character, or swaps two neighbours. */
+function isWithinEdits(edits, a, b) {
+  if (a === b || edits === 0) return a === b;
+  if (a[0] === b[0]) return isWithinEdits(edits, a.slice(1), b.slice(1));
+  const isSwap = a[0] === b[1] && a[1] === b[0];
+  return (
+    isWithinEdits(edits - 1, a.slice(1), b.slice(1)) ||
+    isWithinEdits(edits - 1, a.slice(1), b) ||
+    isWithinEdits(edits - 1, a, b.slice(1)) ||
+    (isSwap && isWithinEdits(edits - 1, a.slice(2), b.slice(2)))
+  );
+}
+
+// ---- Readers: text becomes a value, and a value becomes text for help ---------------------------
+
+/** An author's mistake that is found inside a value type. Whoever catches it adds the key. */
+class SpecError extends TypeError {}
+
+/** A safe integer: `42`, `-0x10`, `1_000`. */
+export const int = /* @__PURE__ */ primitiveReader("int", 0, intFromText);
+
+/** One of the words true/false, yes/no, on/off or 1/0. For a flag, use `Boolean`. */
+export const bool = /* @__PURE__ */ primitiveReader("bool", true, boolFromText);
+
+const stringReader = /* @__PURE__ */ primitiveReader("string", "", (text) => text);
+const numberReader = /* @__PURE__ */ primitiveReader("number", 0, numberFromText);
+
+/** One of these names, or the value that it maps to. Case is ignored unless two differ by it. */
+export function oneOf(choices) {
+  const isList = Array.isArray(choices);
+  if (!isList && !isKeyedObject(choices)) {
+    throw new SpecError('oneOf takes an array, as in oneOf(["dev", "prod"]), or an object');
+  }
+  const names = isList ? choices.map(String) : choiceNames(choices);
+  const values = isList ? [...choices] : names.map((name) => choices[name]);
+  function read(text) {
+    if (names.includes(text)) return values[names.indexOf(text)];
+    const alike = names.filter((name) => name.toLowerCase() === text.trim().toLowerCase());
+    if (alike.length === 1) return values[names.indexOf(alike[0])];
+    throw new Error(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
+  }
+  read.format = (value) => names[values.indexOf(value)];
+  return Object.assign(read, { placeholder: "choice", choices: names, choiceValues: values });
+}
+
+/** The keys, less the reverse ones of a numeric enum: `{ Info: 1, 1: "Info" }` has one name. */
+function choiceNames(choices) {
+  return Object.keys(choices).filter((name) => {
+    const value = choices[name];
+    const number = typeof value === "string" ? choices[value] : undefined;
+    return typeof number !== "number" || String(number) !== name;
+  });
+}
+
+/** The reader that a type stands for, or `undefined` if `parseSimple` has none for it. */
+function simpleReader(type) {
+  if (type === String) return stringReader;
+  if (type === Boolean) return bool;
+  if (type === Number) return numberReader;
+  if (needsWholeFile(type)) return undefined;
+  return isCallable(type) ? type : undefined;
+}
+
+/** These types cannot just be called: Date("x") gives the present time, and BigInt("") gives 0n. */
+function needsWholeFile(type) {
+  if (type === BigInt || isDateConstructor(type) || isStandardSchema(type)) return true;
+  return type === globalThis.URL;
+}
+
+/** While a test runner fakes the clock, the global Date may not be the one in the spec. */
+function isDateConstructor(type) {
+  if (type === Date) return true;
+  return typeof type === "function" && "UTC" in type && "now" in type && isCallable(type);
+}
+
+/** A validator of zod, Valibot, ArkType and the like. */
+function isStandardSchema(value) {
+  return value?.["~standard"] !== undefined;
+}
+
+/** Calls a reader, and rejects the NaN or invalid date with which parseInt or `new Date` fails. */
+function applyReader(reader, text) {
+  const value = reader(text);
+  if (reader.choiceValues !== undefined) return value;
+  if (Number.isNaN(value)) throw new Error("expected a number");
+  const isDate = typeof value === "object" && tagOf(value) === "Date";
+  if (isDate && Number.isNaN(Number(value))) throw new Error("expected a date");
+  return value;
+}
+
+/** Makes a reader of values with the example's `typeof`. Help shows each as `String(value)`. */
+function primitiveReader(placeholder, example, read) {
+  read.format = (value) => (typeof value === typeof example ? String(value) : undefined);
+  return Object.assign(read, { placeholder });
+}
+
+// The messages of these readers never hold the text, which may be a secret.
+function boolFromText(text) {
+  const word = text.trim().toLowerCase();
+  if (["true", "yes", "on", "1"].includes(word)) return true;
+  if (["false", "no", "off", "0"].includes(word)) return false;
+  throw new Error("expected true or false");
+}
+
+function numberFromText(text, wanted = "a number") {
+  const { sign, digits } = splitNumeral(text);
+  // Number() would also take "", a second sign, 0b1 and 0o7.
+  if (/^(?!0[bo])[\d.]/.test(digits) && Number(digits) < Infinity) return sign * Number(digits);
+  throw new Error(`expected ${wanted}`);
+}
+
+function intFromText(text) {
+  if (/^\d{1,15}$/.test(text)) return Number(text); // The usual case, which is always exact.
+  const value = numberFromText(text, "an integer");
+  // The fraction is sought in the digits, since Number() rounds 4503599627370497.5 to an integer.
+  const [mantissa = "", exponent = "0"] = splitNumeral(text).digits.split("e");
+  const point = textBefore(".", mantissa).length + Number(exponent);
+  const fraction = mantissa.replace(".", "").slice(Math.max(point, 0));
+  if (!mantissa.startsWith("0x") && /[1-9]/.test(fraction)) throw new Error("expected an integer");
+  if (!Number.isSafeInteger(value)) throw new Error("too large");
+  return value === 0 ? 0 : value; // The text -0 gives 0.
+}
+
+/** `" -1_000"` has the sign -1 and the digits `"1000"`. */
+function splitNumeral(text) {
+  const underscoreBetweenDigits = /(?<=[\da-f])_(?=[\da-f])/g;
+  const numeral = text.trim().toLowerCase().replace(underscoreBetweenDigits, "");
+  return { sign: numeral.startsWith("-") ? -1 : 1, digits: numeral.replace(/^[+-]/, "") };
+}
+
+/** A value as a user would type it: `""` if that is not known, `undefined` if its type is wrong. */
+function formatAs(reader, value) {
+  if (reader.format) return reader.format(value);
+  return Object(value) === value ? "" : String(value);
+}
+
+/** `"Object"`, `"Date"` and so on. Unlike instanceof, it still works when a test fakes `Date`. */
+function tagOf(value) {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+/** An object that is read by its keys, unlike an array, a Map or a Set. */
+function isKeyedObject(value) {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}
+
+/** A function that can be called without `new`. */
+function isCallable(value) {
+  if (typeof value !== "function" || value === Map || value === Set) return false;
+  return !/^class[ {]/.test(Function.prototype.toString.call(value));
+}
+
+// ---- Printing: help and mistakes, and the exit after them ---------------------------------------
+
+function simpleHelp({ spec, options, operands, names }) {
+  const rows = operands.map((operand) => simpleRow(operandLabel(operand), operand));
+  for (const option of options) rows.push(simpleRow(optionLabel(option, names), option));
+  for (const action of [SHOW_HELP, SHOW_VERSION]) {
+    const label = [...names.keys()].filter((name) => names.get(name) === action).join(", ");
+    if (label !== "") rows.push({ label: label.replace(/^--/, "    --"), text: action.help });
+  }
+  // One long label does not push the text of every row to the right.
+  const width = Math.max(...rows.map(({ label }) => (label.length > 36 ? 0 : label.length)));
+  const table = rows.flatMap(({ label, text }) => {
+    const head = `  ${label.padEnd(width)}  `;
+    const indent = " ".repeat(head.length);
+    return text.split("\n").map((line, index) => ((index === 0 ? head : indent) + line).trimEnd());
+  });
+  const usage = ["Usage:", programNameOf(spec), "[options]", ...operands.map(operandLabel)];
+  return [usage.join(" "), spec.help, table.join("\n"), spec.notes].filter(Boolean).join("\n\n");
+}
+
+function operandLabel({ key, spec, name, isRequired }) {
+  const label = isRequired ? name : `[${spec.placeholder || kebabCaseOf(key)}]`;
+  return spec.multiple ? `${label}...` : label;
+}
+
+/** `-o, --out <file>`, or `--[no-]color` for a flag that is on unless it is turned off. */
+function optionLabel(option, names) {
+  const { key, spec, name, reader, isFlag } = option;
+  const label = spec.short ? `-${spec.short}, ${name}` : name.replace(/^--/, "    --");
+  if (!isFlag) return `${label} ${valueName(spec.placeholder || typeName(reader))}`;
+  const negation = `--no-${kebabCaseOf(key)}`;
+  if (spec.default !== true || names.get(negation)?.parameter !== option) return label;
+  return key.length > 1 ? label.replace("--", "--[no-]") : `${label}, ${negation}`;
+}
+
+function simpleRow(label, parameter) {
+  const { spec, reader, isNamed, isFlag, isRequired } = parameter;
+  const notes = spec.help ? [spec.help.trim()] : [];
+  const choices = reader.choices?.map(showWord) ?? [];
+  const labelHasChoices = isNamed && !spec.placeholder && inlineChoices(reader) !== "";
+  if (choices.length > 0 && !labelHasChoices) notes.push(`(one of ${choices.join(", ")})`);
+  if (isNamed && isRequired) notes.push("(required)");
+  if (isNamed && spec.multiple) notes.push("(repeatable)");
+  const preset = defaultValues(spec).map((value) => showWord(formatAs(reader, value) ?? ""));
+  const goesWithoutSaying = preset.join("") === "" || (isFlag && !spec.default);
+  if (!goesWithoutSaying) notes.push(`(default: ${preset.join(" ")})`);
+  return { label, text: notes.join(" ") };
+}
+
+function typeName(reader) {
+  return inlineChoices(reader) || reader.placeholder || "value";
+}
+
+/** `fast|slow` if the choices are few and plain enough to stand as the value's name, else `""`. */
+function inlineChoices({ choices = [] }) {
+  const text = printable(choices.join("|"));
+  const arePlain = choices.every((choice) => /^[^\s|<>]+$/.test(choice));
+  return arePlain && text.length < 25 ? text : "";
+}
+
+/** `"int"` is shown as `<int>`, and a name that already holds `<` as it is written. */
+function valueName(name) {
+  return name.includes("<") ? name : `<${name}>`;
+}
+
+function showWord(word) {
+  return printable(/\s/.test(word) ? JSON.stringify(word) : String(word));
+}
+
+function programNameOf({ name }) {
+  return printable(String(name || scriptPath().replace(/.*[\\/]/, "") || "script"));
+}
+
+function scriptPath() {
+  const { process, Deno } = globalThis;
+  if (process?.argv === undefined || !hasScriptPath()) return "";
+  // Under deno run <URL>, process.argv[1] is made up, and before 2.2 it needs a permission.
+  const url = Deno?.mainModule ?? "file:";
+  return url.startsWith("file:") ? (process.argv[1] ?? "") : url.replace(/[?#].*/, "");
+}
+
+function exitWithMistakes({ spec, names }, mistakes) {
+  const program = programNameOf(spec);
+  const lines = mistakes.slice(0, MAX_PROBLEMS).map((text) => `${program}: ${printable(text)}`);
+  const help = ["--help", "-h"].find((name) => names.get(name) === SHOW_HELP);
+  if (help !== undefined) lines.push(`Try '${program} ${help}' for more information.`);
+  return exitProcess(2, lines.join("\n"));
+}
+
+/** Prints any text, then exits. If the text goes to a pipe, the exit may cut it after 64 KiB. */
+function exitProcess(status, text) {
+  const { console, process, Deno } = globalThis;
+  if (text !== undefined) console[status === 0 ? "log" : "error"]("%s", text.trimEnd());
+  if (process?.exit !== undefined) return process.exit(status);
+  if (Deno !== undefined) return Deno.exit(status);
+  throw new Error("this host has no process to exit; tryParse needs none");
+}

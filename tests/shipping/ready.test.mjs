@@ -1,0 +1,155 @@
+// The files in small/, each taken into an empty folder or a fresh project, on each runtime.
+import assert from "node:assert/strict";
+import { createServer } from "node:http";
+import { after, before, describe, test } from "node:test";
+import { smallCopy, smallDeclarations, smallJavaScript, source } from "../support/build.mjs";
+import {
+  execute,
+  folderWith,
+  needs,
+  outputOf,
+  programs,
+  read,
+  root,
+} from "../support/programs.mjs";
+import { passesRows } from "../support/rows.mjs";
+
+const CALL = `const options = { jobs: { type: int, short: "j" }, dryRun: false };
+console.log(JSON.stringify(parseSimple({ options, operands: { file: String } })));`;
+const scriptOn = (file) => `import { int, parseSimple } from "./${file}";\n${CALL}`;
+
+/** Checks a script's values, help and errors, and that it prints nothing else. */
+async function works(command, name, options) {
+  const tool = (...words) => execute([...command, ...words], options);
+  const stdout = '{"jobs":4,"dryRun":true,"file":"a b"}\n';
+  assert.deepEqual(await tool("-j4", "a b", "--dry-run"), { status: 0, stdout, stderr: "" });
+  const help = await tool("--help");
+  assert.deepEqual([help.status, help.stderr], [0, ""]);
+  assert.ok(help.stdout.startsWith(`Usage: ${name} [options] <file>\n`), help.stdout);
+  const stderr = `${name}: -j: expected an integer, got "x"
+${name}: missing <file>
+Try '${name} --help' for more information.\n`;
+  assert.deepEqual(await tool("-jx"), { status: 2, stdout: "", stderr });
+}
+
+const commandOf = (name) => {
+  if (name === "this Node") return [process.execPath];
+  return name.startsWith("deno") ? [programs[name], "run"] : [programs[name]];
+};
+const needing = (name, ...more) => needs(...(name in programs ? [name] : []), ...more);
+
+describe("beside only argparse.mjs", { concurrency: 2 }, () => {
+  const nodes = ["node 18", "this Node", "node24"];
+  for (const name of [...nodes, "deno 1.46", "deno 2.0", "deno", "bun 1.1", "bun"]) {
+    test(`${name} runs a script, also after npm init -y`, needing(name, "npm"), async () => {
+      const files = { "argparse.mjs": smallJavaScript, "tool.mjs": scriptOn("argparse.mjs") };
+      const cwd = folderWith(files);
+      const program = name === "deno 1.46" ? "script" : "tool.mjs";
+      await works([...commandOf(name), "tool.mjs"], program, { cwd });
+      await outputOf([programs.npm, "init", "-y"], { cwd });
+      await works([...commandOf(name), "tool.mjs"], program, { cwd });
+    });
+  }
+
+  for (const name of ["this Node", "node24"]) {
+    const canRequire = name !== "this Node" || process.features.require_module;
+    const options = canRequire ? needing(name) : { skip: "this Node cannot require a module" };
+    test(`${name} requires it from CommonJS`, options, async () => {
+      const script = `const { int, parseSimple } = require("./argparse.mjs");\n${CALL}`;
+      const cwd = folderWith({ "argparse.mjs": smallJavaScript, "tool.cjs": script });
+      await works([...commandOf(name), "tool.cjs"], "tool.cjs", { cwd });
+    });
+  }
+});
+
+describe("deno run <URL> needs no permission, and shows the script's name", () => {
+  const served = {
+    "/js/argparse.mjs": smallJavaScript,
+    "/js/tool.mjs": scriptOn("argparse.mjs"),
+    "/ts/argparse.ts": smallCopy,
+    "/ts/tool.ts": scriptOn("argparse.ts"),
+    "/whole/argparse.ts": source,
+    "/whole/tool.ts": scriptOn("argparse.ts"),
+    "/whole/grown.ts": scriptOn("argparse.ts").replaceAll("parseSimple", "parse"),
+  };
+  const server = createServer(({ url }, response) => {
+    const text = served[url.split("?")[0]];
+    response.writeHead(text === undefined ? 404 : 200).end(text);
+  });
+  before(() => new Promise((done) => server.listen(0, "127.0.0.1", done)));
+  after(() => server.close().closeAllConnections());
+
+  for (const name of ["deno 2.0", "deno 2.1", "deno"]) {
+    test(`on ${name}`, needs(name), async () => {
+      const options = { cwd: folderWith(), env: { DENO_DIR: folderWith() } };
+      // Without --quiet, Deno lists what it downloads.
+      const start = [...commandOf(name), "--quiet"];
+      const tool = (path) => [...start, `http://127.0.0.1:${server.address().port}${path}`];
+      await works(tool("/js/tool.mjs"), "tool.mjs", options);
+      await works(tool("/ts/tool.ts?key=a/b"), "tool.ts", options);
+      await works(tool("/whole/tool.ts"), "tool.ts", options);
+      const help = await outputOf([...tool("/whole/grown.ts"), "--help"], options);
+      assert.match(help, /^Usage: grown\.ts /);
+    });
+  }
+});
+
+describe("argparse.test.ts", () => {
+  const tests = read(root, "argparse.test.ts");
+
+  test("passes beside small/argparse.ts", needs("node24"), async () => {
+    const cwd = folderWith({ "argparse.ts": smallCopy, "argparse.test.ts": tests });
+    const command = [programs.node24, "--test", "--test-reporter=tap", "argparse.test.ts"];
+    assert.match(await outputOf(command, { cwd }), /^# pass \d{3}$/m);
+  });
+
+  test("passes on small/argparse.mjs", () => passesRows(smallJavaScript));
+
+  for (const name of ["tsc", "tsc 5.4"]) {
+    test(`does not fail a project's ${name} --strict`, needs(name), async () => {
+      const cwd = folderWith({ "argparse.ts": smallCopy, "argparse.test.ts": tests });
+      const flags = ["--strict", "--noEmit", "--target", "es2022", "--module", "esnext"];
+      await outputOf([programs[name], ...flags, "argparse.test.ts"], { cwd });
+    });
+  }
+});
+
+describe("with argparse.d.mts beside argparse.mjs, types are exact", () => {
+  const fixture = (name) => read(root, "tests/types", name);
+  const project = () =>
+    folderWith({
+      "argparse.mjs": smallJavaScript,
+      "argparse.d.mts": smallDeclarations,
+      "good.mts": fixture("simple.ts")
+        .replace("small.ts", "argparse.mjs")
+        .replace('import { same } from "./same.ts";', fixture("same.ts")),
+      "wrong.mts": `import { type Arity, parseSimple, type Problem, type Reader } from "./argparse.mjs";
+        import type { SimpleSpec } from "./argparse.mjs";
+        parseSimple({ options: { port: { shrot: "p" } } });
+        export type All = [Arity, Problem, Reader, SimpleSpec];`,
+    });
+  const REFUSED = ["wrong.mts:2", "wrong.mts:3"];
+  const places = (text, pattern) => Array.from(text.matchAll(pattern), (it) => `${it[1]}:${it[2]}`);
+
+  test("after tsc --init, also with checkJs", async () => {
+    const cwd = project();
+    await outputOf([programs.tsc, "--init"], { cwd });
+    for (const flags of [[], ["--checkJs", "--skipLibCheck", "false"]]) {
+      const { stdout } = await execute([programs.tsc, "--noEmit", ...flags], { cwd });
+      assert.deepEqual(places(stdout, /^(\S+)\((\d+),\d+\): error/gm), REFUSED, stdout);
+      assert.match(stdout, /"unknown field": "shrot"/);
+    }
+  });
+
+  test("in deno check", needs("deno"), async () => {
+    const options = { cwd: project(), env: { NO_COLOR: "1" } };
+    const { stderr } = await execute([programs.deno, "check", "good.mts", "wrong.mts"], options);
+    assert.deepEqual(places(stderr, /^ {4}at file:.*\/(\S+):(\d+):\d+$/gm), REFUSED, stderr);
+    assert.match(stderr, /"unknown field": "shrot"/);
+  });
+});
+
+test("without argparse.d.mts, a project's checkJs passes over argparse.mjs", async () => {
+  const cwd = folderWith({ "argparse.mjs": smallJavaScript });
+  await outputOf([programs.tsc, "--strict", "--checkJs", "--noEmit", "argparse.mjs"], { cwd });
+});
