@@ -379,7 +379,10 @@ rows(
   ["--no-color -c", { color: true }],
   ["--cache --no-cache here", { cache: true, noCache: "here" }],
   ["--each --no-each --each=1", { each: [true, false, true] }],
-  ["--color false", ['unexpected "false"']],
+  [
+    "--color false",
+    ['unexpected "false"; if "false" is the value of --color, write --color=false'],
+  ],
   ["--no-color=1", ["--no-color takes no value"]],
   ["--color=maybe", ['--color: expected true or false, got "maybe"']],
   ["--no-help", ['unknown option "--no-help"']],
@@ -443,6 +446,66 @@ rows(
   ["-o —force", ["-o needs a value", 'wrong dashes in "—force"; did you mean --force?']],
   ["—title.txt -- —force -h", { files: ["—title.txt", "—force", "-h"] }],
   ["-hz x", ['unknown option "-z" in "-hz"']],
+);
+
+for (const [blank, shown] of [
+  ["\xa0", "\xa0"],
+  ["\u200b", "%E2%80%8B"],
+  ["\u2060", "%E2%81%A0"],
+  ["\ufeff\xa0", "%EF%BB%BF\xa0"],
+]) {
+  const wrong = (typed, meant = typed) =>
+    `wrong dashes in "${shown}${typed}"; did you mean ${meant}?`;
+  rows(
+    `a declared name behind a pasted ${encodeURI(blank)} is refused`,
+    { options: { dryRun: false, v: false, token: { short: "t" } }, operands: { files: many } },
+    [["a", `${blank}--dry-run`], [wrong("--dry-run")]],
+    [[`${blank}--token=secret`], [wrong("--token")]],
+    [[`${blank}-vtsecret`], [wrong("-vt")]],
+    [[`${blank}—dry-run`], [wrong("—dry-run", "--dry-run")]],
+    [
+      ["-t", `${blank}-v`],
+      ["-t needs a value", wrong("-v")],
+    ],
+    [
+      [`--dry-run${blank[0]}`],
+      [`unknown option "--dry-run${shown.slice(0, 9)}"; did you mean --dry-run?`],
+    ],
+    [["--", `${blank}-v`], { v: false, files: [`${blank}-v`] }],
+    [[`--token=${blank}-v`], { v: false, token: `${blank}-v` }],
+    ...[
+      " -v",
+      `é${blank}-v`,
+      blank,
+      `${blank}v`,
+      `${blank}xv`,
+      `${blank}-vz`,
+      `${blank}--other`,
+    ].map((word) => [[word], { v: false, files: [word] }]),
+  );
+}
+
+rows(
+  "too many operands come with their likely cause",
+  {
+    options: { minify: { type: Boolean, short: "m" }, out: { short: "o" } },
+    operands: { dir: "." },
+  },
+  [
+    "--minify false src",
+    ['unexpected "src"; if "false" is the value of --minify, write --minify=false'],
+  ],
+  ["src -m true", ['unexpected "true"; if "true" is the value of -m, write -m=true']],
+  ["--minify false", { minify: true, dir: "false" }],
+  ["--minify maybe src", ['unexpected "src"']],
+  ["--no-minify false src", ['unexpected "src"']],
+  ["--out false false src", ['unexpected "src"']],
+  ["--minify -- false src", ['unexpected "src"']],
+  ["-- --minify false", ['unexpected "false"; options end at --, so --minify is not one']],
+  ["-- src -mo=x", ['unexpected "-mo"; options end at --, so -mo is not one']],
+  ["-- src --out=secret a=b", ['unexpected "--out a=b"; options end at --, so --out is not one']],
+  ["-- src --other", ['unexpected "--other"']],
+  ["-- --minify", { minify: false, dir: "--minify" }],
 );
 
 rows(
@@ -765,6 +828,13 @@ rows(
   [["é日😀~\xa0"], ['unexpected "é日😀~\xa0"']],
   [["x".repeat(60)], [`unexpected "${"x".repeat(60)}"`]],
   [["😀".repeat(99)], [`unexpected "${"😀".repeat(60)}..."`]],
+);
+
+rows(
+  "the author's text keeps a character with no width, which Thai puts between words",
+  { help: "a\u200bb", options: { n: () => assert.fail("a\u200bb") } },
+  ["-n \u200b", ['-n: a\u200bb, got "%E2%80%8B"']],
+  ["-h", /a\u200bb/],
 );
 
 rows(

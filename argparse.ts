@@ -349,9 +349,10 @@ function describeUnknown(name: string, word: string): string {
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
-/** A user's text, cut to 60 characters, in quotes. */
+/** A user's text in quotes, cut to 60 characters, with those that have no width written out. */
 function quoteInput(text: string): string {
-  return printable(JSON.stringify(text.replace(/^(.{60}).+/su, "$1...")));
+  const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
+  return printable(quoted).replace(/[\u200b\u2060\ufeff]/g, encodeURI);
 }
 
 /** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
@@ -446,7 +447,8 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (surplus.length > 0) mistakes.push(`unexpected ${quoteInput(surplus.join(" "))}`);
+  if (surplus.length > 0)
+    mistakes.push(describeSurplus(surplus) + surplusHint(words, program.names));
   for (const parameter of program.parameters) {
     if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
   }
@@ -513,6 +515,22 @@ function assignOperands(line: SimpleLine, operands: SimpleNode[]): string[] {
     for (const word of free.splice(0, needed + extra)) word.parameter = operand;
   }
   return free.map((word) => word.text);
+}
+
+/** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
+function surplusHint(argv: readonly string[], names: SimpleNames): string {
+  let optionsEnded = false;
+  let previous = "";
+  for (const word of argv) {
+    const late = optionsEnded ? declaredPart(word, names) : undefined;
+    if (late !== undefined) return endedHint(late);
+    const action = names.get(previous);
+    const followsFlag = action?.kind === "read" && action.arity === 0;
+    if (followsFlag && (word === "true" || word === "false")) return attachHint(previous, word);
+    optionsEnded ||= word === "--";
+    previous = word;
+  }
+  return "";
 }
 
 function convertTexts({ optionTexts, operandTexts, mistakes }: SimpleLine): GivenValues {
@@ -780,6 +798,9 @@ function kebabCaseOf(key: string): string {
 
 /** The name that was meant, where only the dashes are wrong: -output, or a pasted —force. */
 function withRightDashes(word: string, names: WrapperNames): string | undefined {
+  // A line from a web page can have a no-break space, or one with no width, before the dashes.
+  const bare = word.charAt(0) > "~" ? word.replace(/^[\xa0\u200b\u2060\ufeff]+/, "") : word;
+  if (bare !== word) return withRightDashes(bare, names) ?? declaredPart(bare, names);
   if (!isDashLike(word.charAt(0)) || word.startsWith("--")) return undefined;
   const typed = withoutValue(word);
   if (names.get(word) !== undefined || names.get(typed) !== undefined) return undefined;
@@ -795,6 +816,14 @@ function withoutValue(word: string): string {
 
 function isDashLike(char: string): boolean {
   return char === "-" || (char >= "\u2010" && char <= "\u2015") || char === "\u2212";
+}
+
+/** A word of declared options, less any attached value: -vj4 gives -vj, and --out=x gives --out. */
+function declaredPart(word: string, names: WrapperNames): string | undefined {
+  if (!isOption(word, names)) return undefined;
+  const { flags, name } = scanOption(word, names);
+  if (names.get(name) === undefined) return undefined;
+  return `-${[...flags, name].map((option) => option.slice(1)).join("")}`;
 }
 
 /** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
@@ -817,8 +846,24 @@ function canBeValue(word: string, names: WrapperNames): boolean {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
+/** It quotes the word only up to the end of the name, since the value may be a secret. */
 function describeWrongDashes(word: string, meant: string): string {
-  return `wrong dashes in ${quoteInput(withoutValue(word))}${didYouMean(meant)}`;
+  const letters = meant.replace(/^-+/, "");
+  return `wrong dashes in ${quoteInput(textBefore(letters, word) + letters)}${didYouMean(meant)}`;
+}
+
+/** The message for too many operands. It leaves out what follows the `=` of an option's word. */
+function describeSurplus(words: readonly string[]): string {
+  const shown = words.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  return `unexpected ${quoteInput(shown.join(" "))}`;
+}
+
+function attachHint(name: string, value: string): string {
+  return `; if ${quoteInput(value)} is the value of ${name}, write ${name}=${value}`;
+}
+
+function endedHint(name: string): string {
+  return `; options end at --, so ${name} is not one`;
 }
 
 function didYouMean(guess: string | undefined): string {
@@ -1194,7 +1239,7 @@ type CheckedSimply<Entries> = Entries &
   NoInfer<{ [Key in keyof Entries]: CheckedSimpleEntry<Entries[Key]> }>;
 type CheckedSimpleEntry<Entry> = Entry extends SimpleShorthand | undefined
   ? unknown
-  : CheckedFields<Entry, SimpleRules<AsLiteral<SimplyGiven<Entry>>>>;
+  : CheckedFields<Entry, SimpleRules<OrLiteral<SimplyGiven<Entry>>>>;
 type SimpleRules<Value> = Record<keyof SimpleParameter, unknown> & { default: Value };
 
 /** Each field as `unknown` if it keeps its rule, else as a type that says what is wrong with it. */
@@ -1208,17 +1253,20 @@ type CheckedFields<Spec, Rules> = {
     : { "unknown field": Name };
 };
 
+/** The type itself, which is all that a generic value is known to fit, or a literal for it. */
+type OrLiteral<Type> = Type | AsLiteral<Type>;
+
 /** `number[]` as `readonly number[]` at any depth, which is how a literal in a spec is inferred. */
 type AsLiteral<Type> = Type extends readonly (infer Item)[]
   ? Item[] extends Type // An array, not a tuple. Mapping it would never end for a type like Json[].
-    ? readonly AsLiteral<Item>[]
+    ? readonly OrLiteral<Item>[]
     : EachAsLiteral<Type>
   : Type extends CallableFunction
     ? Type
     : EachAsLiteral<Type>;
 type EachAsLiteral<Type> = unknown extends Type
   ? Type
-  : { readonly [Key in keyof Type]: AsLiteral<Type[Key]> };
+  : { readonly [Key in keyof Type]: OrLiteral<Type[Key]> };
 
 // ---- cut here: parseSimple needs nothing below this line ----------------------------------------
 
@@ -1863,6 +1911,8 @@ interface Line extends Scanner {
 /** A command that the line has entered, with the words that it is given by position. */
 interface EnteredCommand {
   readonly command: CommandNode;
+  /** For hints: the index in argv of the word at which the line entered it. */
+  readonly at: number;
   readonly words: string[];
   /** The unknown options that it keeps, each with the number of `words` before it. */
   readonly kept: { word: string; position: number }[];
@@ -1883,7 +1933,7 @@ type Request =
 
 function read(root: CommandNode, settings: Settings): Line {
   const { env, config } = settings;
-  const current = startCommand(root);
+  const current = startCommand(root, 0);
   const line: Line = {
     argv: wordsOf(settings.argv),
     at: 0,
@@ -1908,8 +1958,8 @@ function read(root: CommandNode, settings: Settings): Line {
   return line;
 }
 
-function startCommand(command: CommandNode): EnteredCommand {
-  return { command, words: [], kept: [], wordsBeforeDashes: undefined, progress: new Map() };
+function startCommand(command: CommandNode, at: number): EnteredCommand {
+  return { command, at, words: [], kept: [], wordsBeforeDashes: undefined, progress: new Map() };
 }
 
 function readWord(line: Line, word: string): void {
@@ -1994,7 +2044,8 @@ function readOperand(line: Line, word: string): void {
     line.lastNamed = subcommand(command, key);
     enter(line, line.lastNamed);
   } else if (command !== line.lastNamed && isLateCommand(line, word)) {
-    giveUp(line, "unexpected", `put the command ${quoteInput(word)} first`);
+    const message = `the command ${quoteInput(word)} cannot follow words of the default command`;
+    giveUp(line, "unexpected", message);
   } else if (!command.hasCommands || hasRoom(line)) {
     words.push(word);
     if (hasRest(command)) line.optionsEnded = true;
@@ -2066,7 +2117,7 @@ function isLateCommand(line: Line, word: string): boolean {
 }
 
 function enter(line: Line, command: CommandNode): void {
-  line.current = startCommand(command);
+  line.current = startCommand(command, line.at - 1);
   line.path.push(line.current);
 }
 
@@ -2112,7 +2163,8 @@ function markAffected(line: Line, meant: ParameterNode | undefined): void {
 function readWrongDashes(line: Line, word: string, meant: string): void {
   if (isDoneReporting(line)) return;
   report(line, "unknown-option", describeWrongDashes(word, meant));
-  skipMistake(line, word, line.names.get(meant));
+  const hasValue = !word.endsWith(meant.replace(/^-+/, ""));
+  skipMistake(line, hasValue, line.names.get(meant));
 }
 
 function readUnknownOption(line: Line, word: string, name: string, attached?: string): void {
@@ -2124,10 +2176,13 @@ function readUnknownOption(line: Line, word: string, name: string, attached?: st
   const elsewhere = findElsewhere(line, attached === undefined ? name : typed);
   for (const parameter of elsewhere) markAffected(line, parameter);
   const nearest = nearestName(typed, shown);
-  const hint = elsewhereHint(elsewhere) || didYouMean(unlessOpposite(typed, nearest));
-  report(line, "unknown-option", describeUnknown(name, word) + (hint || operandHint(line)));
+  const hint =
+    elsewhere.length > 0
+      ? elsewhereHint(line, elsewhere)
+      : didYouMean(unlessOpposite(typed, nearest)) || operandHint(line, word);
+  report(line, "unknown-option", describeUnknown(name, word) + hint);
   // Even an opposite shows how many values follow: --exclude takes as many as --include.
-  skipMistake(line, word, nearest === undefined ? undefined : scope.get(nearest));
+  skipMistake(line, typed !== word, nearest === undefined ? undefined : scope.get(nearest));
 }
 
 /** The parameters that have this name in other commands, unless they are hidden. */
@@ -2140,9 +2195,9 @@ function findElsewhere(line: Line, name: string): ParameterNode[] {
 }
 
 /** Passes over the words that may be the values of a wrong option, given the one it resembles. */
-function skipMistake(line: Line, word: string, meant: Action | undefined): void {
+function skipMistake(line: Line, hasValue: boolean, meant: Action | undefined): void {
   markAffected(line, meant?.parameter);
-  if (word.includes("=")) return;
+  if (hasValue) return;
   const takes: ValueTest = (next) => !isOption(next, line.names) && !isCommandWord(line, next);
   if (meant !== undefined && meant.arity !== 0 && meant.arity !== "?") {
     scanValues(line, meant.arity, undefined, takes);
@@ -2318,17 +2373,30 @@ function fillOperand(line: Line, entered: EnteredCommand, index: number, from: n
 
 /**
  * With `rest`, options end at the first operand, so the --poll of a.js --poll -- npm test would
- * pass for a file. Refuses an option in the list that ends at this index, or just after that list.
+ * pass for a file. Refuses our own options in the list that ends at this index, or just after that
+ * list. Any other word is an item, as in run --release -- x.
  */
 function checkNoOptionInList(line: Line, entered: EnteredCommand, end: number): void {
   const dashes = endOfLists(entered);
   if (dashes === undefined) return;
-  const words = entered.words.slice(0, Math.min(end + 1, dashes));
-  const names = namesOf(entered.command);
-  const option = words.find((word) => isOption(word, names) || withRightDashes(word, names));
-  if (option === undefined) return;
-  const message = `put the option ${quoteInput(withoutValue(option))} before the operands`;
-  giveUp(line, "unexpected", message);
+  const { command, words } = entered;
+  const names = namesOf(command);
+  const scope = keepsUnknown(command) ? [] : [...namesInScope(command).keys()];
+  const longNames = scope.filter((name) => name.startsWith("--"));
+  for (const word of words.slice(0, Math.min(end + 1, dashes))) {
+    const own = withRightDashes(word, names) ?? declaredPart(word, names);
+    const meant = own ?? (isOption(word, names) ? misspeltName(word, longNames) : undefined);
+    if (meant !== undefined) {
+      giveUp(line, "unexpected", describeOptionInList(word, meant, names));
+      return;
+    }
+  }
+}
+
+/** The long name that a word nearly spells. The -la of ls is too short to be meant as --label. */
+function misspeltName(word: string, longNames: readonly string[]): string | undefined {
+  const typed = withoutValue(word);
+  return typed.length > 3 ? unlessOpposite(typed, nearestName(typed, longNames)) : undefined;
 }
 
 /** The index of the word after a `--` that ends a list, as in: a.js b.js -- npm test. */
@@ -2942,17 +3010,35 @@ function reportWrongArity(line: Line, { arity, parameter }: ParameterAction, nam
   reportWrong(line, parameter, code, message + hint);
 }
 
-/** Whether to suggest attaching a word that looks like an option. A declared one is not offered. */
+/** Whether to suggest attaching a word that looks like an option. It must resemble none. */
 function canOfferAsValue(line: Line, word: string): boolean {
   // What follows the = of a misspelt option may be a password, so it is never repeated.
   if (word !== withoutValue(word) || !isPlainWord(word)) return false;
-  if (line.names.get(scanOption(word, line.names).name) !== undefined) return false;
-  return findElsewhere(line, word).length === 0;
+  if (word === "--" || declaredPart(word, line.names) !== undefined) return false;
+  const names = compileAll(rootOf(line.lastNamed)).flatMap((each) => [
+    ...namesInScope(each).keys(),
+  ]);
+  return nearestName(word, names) === undefined;
 }
 
 /** Whether a message can show the word as something to type: it is short, and needs no quotes. */
 function isPlainWord(word: string): boolean {
   return /^[\w.,:/=+-]{1,60}$/.test(word);
+}
+
+/** The message for a.js --poll -- npm test, where `meant` is what the word was taken for. */
+function describeOptionInList(word: string, meant: string, names: DeclaredNames<Action>): string {
+  const message = `unexpected ${quoteInput(withoutValue(word))} after an operand`;
+  const action = lastAction(meant, names);
+  // Moved before the operands, a greedy option would take them.
+  if (action.arity === "*" || !isShown(action.parameter)) return message;
+  const isRight = declaredPart(word, names) === meant;
+  return `${message}; put ${isRight ? "it" : meant} before the operands`;
+}
+
+/** What the last option in a word of declared ones does: for -vj, that is the action of -j. */
+function lastAction(word: string, names: DeclaredNames<Action>): Action {
+  return names.get(scanOption(word, names).name) as Action;
 }
 
 function describeUnknownCommand(line: Line, word: string): string {
@@ -2969,7 +3055,7 @@ function commandHint(parent: CommandNode, word: string): string {
   const words = subcommands(parent).filter(isShown).flatMap(wordsFor);
   if (words.length === 0) return "";
   const guess = unlessOpposite(word, nearestName(word, words));
-  return didYouMean(guess) || ` (commands: ${words.join(", ")})`;
+  return guess ? didYouMean(showWord(guess)) : ` (commands: ${words.map(showWord).join(", ")})`;
 }
 
 function reportRejected(line: Line, use: Use, text: string, rejection: string): void {
@@ -2986,10 +3072,14 @@ function reportSurplus(
   surplus: readonly string[],
 ): void {
   let hint = strayWordHint(line, words);
-  // A default command with no operands was probably handed a misspelt command.
-  const mayBeCommand = line.lastNamed !== command && command.operands.length === 0;
-  if (mayBeCommand && !line.optionsEnded) hint ||= commandHint(line.lastNamed, surplus[0] ?? "");
-  report(line, "unexpected", `unexpected ${quoteInput(surplus.join(" "))}${hint}`);
+  // A default command with no operands was probably entered at a misspelt command.
+  const [first = ""] = surplus;
+  const firstDefault = line.path.find((entered) => entered.command.parent === line.lastNamed);
+  const mayBeCommand = firstDefault !== undefined && line.argv[firstDefault.at] === first;
+  if (mayBeCommand && command.operands.length === 0 && !line.optionsEnded) {
+    hint ||= commandHint(line.lastNamed, first);
+  }
+  report(line, "unexpected", describeSurplus(surplus) + hint);
 }
 
 function unknownKeyProblem(line: Line, key: string, parameters: readonly ParameterNode[]): Problem {
@@ -3021,35 +3111,56 @@ function variableOf(parameter: ParameterNode): string | undefined {
 }
 
 /** The hint for an option that belongs to other commands. It names the first three of them. */
-function elsewhereHint(elsewhere: readonly ParameterNode[]): string {
+function elsewhereHint(line: Line, elsewhere: readonly ParameterNode[]): string {
+  // If the option stands after the name already, that name was taken for a value or an operand.
+  const earlier = line.argv.slice(0, line.at);
+  if (elsewhere.some(({ owner }) => owner.key !== "" && isNamedIn(earlier, owner))) return "";
   const places = elsewhere.slice(0, 3).map(({ owner }) => {
-    if (owner.key !== "") return `the command ${quoteInput(owner.path)}`;
-    return `${quoteInput(owner.path || programName(owner))} with no further command`;
+    const words = lineage(owner).map(({ key }) => showWord(key));
+    const path = words.reduce(joinPath) || programName(owner);
+    const shown = path.includes('"') ? path : `"${path}"`; // "db migrate" up has its own quotes.
+    return owner.key === "" ? `${shown} with no further command` : `the command ${shown}`;
   });
-  return places.length > 0 ? `; it goes after ${places.join(" or ")}` : "";
+  return `; it goes after ${places.join(" or ")}`;
 }
 
+/** Whether these words hold the command's name, and those of the commands that lead to it. */
+function isNamedIn(words: readonly string[], command: CommandNode): boolean {
+  const needed = lineage(command).filter((each) => each === command || !each.isDefault);
+  return needed.slice(1).every((each) => wordsFor(each).some((name) => words.includes(name)));
+}
+
+// A -- straight before an operand would make operands of the options after it too.
+const SAFE_ORDER = "write the options, then --, then the operands";
+
 /** The hint for a word like -notes.txt, which was read as options but may be an operand. */
-function operandHint(line: Line): string {
+function operandHint(line: Line, word: string): string {
   const defaults = defaultsBelow(line.current.command);
   const isOpen = hasRoom(line) || defaults.some(({ operands }) => operands.length > 0);
-  const wouldEndList = [line.current.command, ...defaults].some(hasListBeforeRest);
-  return isOpen && !wouldEndList ? "; if it is an operand, put -- before it" : "";
+  if (word.startsWith("--") || !isOpen) return "";
+  // A -- would also end a list before rest, or stand between a later command and its options.
+  const later = line.argv.slice(line.at);
+  for (const command of [line.current.command, ...defaults]) {
+    if (hasListBeforeRest(command) || later.some((next) => command.commandKeys.has(next)))
+      return "";
+  }
+  return `; if it is an operand, ${SAFE_ORDER}`;
 }
 
 /** The hint for --only a b file, where a greedy option may have taken the missing operand. */
 function greedyHint({ greedyName }: Line, command: CommandNode): string {
-  if (greedyName === undefined || hasListBeforeRest(command)) return "";
-  return `; if ${greedyName} took it, put -- before the operands`;
+  if (greedyName === undefined || command.hasCommands || hasListBeforeRest(command)) return "";
+  return `; if ${greedyName} took it, ${SAFE_ORDER}`;
 }
 
 /** The hint for too many operands, where one may have been meant as an option or as its value. */
 function strayWordHint(line: Line, words: readonly string[]): string {
   const operands = new Set(words);
-  for (const [at, word] of line.argv.slice(0, line.dashesAt).entries()) {
-    const name = line.argv[at - 1] ?? "";
-    if (!operands.has(word) || !mayBeAttached(line.names.get(name), word)) continue;
-    return `; if ${quoteInput(word)} is the value of ${name}, write ${name}=${word}`;
+  // Before the current command, a name that it reuses was another option.
+  for (let at = line.current.at; at < (line.dashesAt ?? line.argv.length); at++) {
+    const [name = "", word = ""] = [line.argv[at - 1], line.argv[at]];
+    if (operands.has(word) && mayBeAttached(line.names.get(name), word))
+      return attachHint(name, word);
   }
   return lateOptionHint(line, (word) => operands.has(word));
 }
@@ -3070,9 +3181,8 @@ function mayBeAttached(action: Action | undefined, word: string): boolean {
 function lateOptionHint(line: Line, isMeant: (word: string, action: Action) => boolean): string {
   if (line.dashesAt === undefined) return "";
   for (const word of line.argv.slice(line.dashesAt + 1)) {
-    const name = textBefore("=", word);
-    const action = line.names.get(name);
-    if (action && isMeant(word, action)) return `; options end at --, so ${name} is not one`;
+    const late = declaredPart(word, line.names);
+    if (late !== undefined && isMeant(word, lastAction(late, line.names))) return endedHint(late);
   }
   return "";
 }
@@ -3366,7 +3476,7 @@ function invocation(command: CommandNode, includes: (operand: ParameterNode) => 
   const { parent, key } = command;
   if (parent === undefined) return [programName(command)];
   const operands = parent.operands.filter(isShown).filter(includes).map(operandForm);
-  return [...invocation(parent, includes), ...operands, key];
+  return [...invocation(parent, includes), ...operands, showWord(key)];
 }
 
 function programName(command: CommandNode): string {
@@ -3449,7 +3559,7 @@ function helpRows(command: CommandNode): Row[] {
 }
 
 function commandRow(command: CommandNode): Row {
-  const label = wordsFor(command).join(", ");
+  const label = wordsFor(command).map(showWord).join(", ");
   const notes = command.isDefault ? ["(default)"] : [];
   return { heading: "Commands", label, text: summaryOf(command), notes };
 }
@@ -3952,7 +4062,7 @@ type CheckedCommand<Spec> = CheckedFields<Spec, Record<keyof Command, unknown>> 
 type CheckedEntries<Entries> = { [Key in keyof Entries]: CheckedEntry<Entries[Key]> };
 type CheckedEntry<Entry> = Entry extends Shorthand | undefined
   ? unknown
-  : CheckedFields<Entry, ParameterRules<AsLiteral<Present<Entry>>>>;
+  : CheckedFields<Entry, ParameterRules<OrLiteral<Present<Entry>>>>;
 
 /** The fields that have to hold a value of the parameter's own type. */
 type ParameterRules<Value> = Omit<

@@ -183,7 +183,7 @@ type CheckedSimply<Entries> = Entries &
   }>;
 type CheckedSimpleEntry<Entry> = Entry extends SimpleShorthand | undefined
   ? unknown
-  : CheckedFields<Entry, SimpleRules<AsLiteral<SimplyGiven<Entry>>>>;
+  : CheckedFields<Entry, SimpleRules<OrLiteral<SimplyGiven<Entry>>>>;
 type SimpleRules<Value> = Record<keyof SimpleParameter, unknown> & { default: Value };
 
 /** Each field as `unknown` if it keeps its rule, else as a type that says what is wrong with it. */
@@ -197,10 +197,13 @@ type CheckedFields<Spec, Rules> = {
     : { "unknown field": Name };
 };
 
+/** The type itself, which is all that a generic value is known to fit, or a literal for it. */
+type OrLiteral<Type> = Type | AsLiteral<Type>;
+
 /** `number[]` as `readonly number[]` at any depth, which is how a literal in a spec is inferred. */
 type AsLiteral<Type> = Type extends readonly (infer Item)[]
   ? Item[] extends Type
-    ? readonly AsLiteral<Item>[]
+    ? readonly OrLiteral<Item>[]
     : EachAsLiteral<Type>
   : Type extends CallableFunction
     ? Type
@@ -208,7 +211,7 @@ type AsLiteral<Type> = Type extends readonly (infer Item)[]
 type EachAsLiteral<Type> = unknown extends Type
   ? Type
   : {
-      readonly [Key in keyof Type]: AsLiteral<Type[Key]>;
+      readonly [Key in keyof Type]: OrLiteral<Type[Key]>;
     };
 
 export type { Arity, Problem, Reader };

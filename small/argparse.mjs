@@ -302,9 +302,10 @@ function describeUnknown(name, word) {
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
-/** A user's text, cut to 60 characters, in quotes. */
+/** A user's text in quotes, cut to 60 characters, with those that have no width written out. */
 function quoteInput(text) {
-  return printable(JSON.stringify(text.replace(/^(.{60}).+/su, "$1...")));
+  const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
+  return printable(quoted).replace(/[\u200b\u2060\ufeff]/g, encodeURI);
 }
 
 /** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
@@ -341,7 +342,8 @@ export function parseSimple(spec, argv) {
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (surplus.length > 0) mistakes.push(`unexpected ${quoteInput(surplus.join(" "))}`);
+  if (surplus.length > 0)
+    mistakes.push(describeSurplus(surplus) + surplusHint(words, program.names));
   for (const parameter of program.parameters) {
     if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
   }
@@ -408,6 +410,22 @@ function assignOperands(line, operands) {
     for (const word of free.splice(0, needed + extra)) word.parameter = operand;
   }
   return free.map((word) => word.text);
+}
+
+/** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
+function surplusHint(argv, names) {
+  let optionsEnded = false;
+  let previous = "";
+  for (const word of argv) {
+    const late = optionsEnded ? declaredPart(word, names) : undefined;
+    if (late !== undefined) return endedHint(late);
+    const action = names.get(previous);
+    const followsFlag = action?.kind === "read" && action.arity === 0;
+    if (followsFlag && (word === "true" || word === "false")) return attachHint(previous, word);
+    optionsEnded ||= word === "--";
+    previous = word;
+  }
+  return "";
 }
 
 function convertTexts({ optionTexts, operandTexts, mistakes }) {
@@ -645,6 +663,9 @@ function kebabCaseOf(key) {
 
 /** The name that was meant, where only the dashes are wrong: -output, or a pasted —force. */
 function withRightDashes(word, names) {
+  // A line from a web page can have a no-break space, or one with no width, before the dashes.
+  const bare = word.charAt(0) > "~" ? word.replace(/^[\xa0\u200b\u2060\ufeff]+/, "") : word;
+  if (bare !== word) return withRightDashes(bare, names) ?? declaredPart(bare, names);
   if (!isDashLike(word.charAt(0)) || word.startsWith("--")) return undefined;
   const typed = withoutValue(word);
   if (names.get(word) !== undefined || names.get(typed) !== undefined) return undefined;
@@ -660,6 +681,14 @@ function withoutValue(word) {
 
 function isDashLike(char) {
   return char === "-" || (char >= "\u2010" && char <= "\u2015") || char === "\u2212";
+}
+
+/** A word of declared options, less any attached value: -vj4 gives -vj, and --out=x gives --out. */
+function declaredPart(word, names) {
+  if (!isOption(word, names)) return undefined;
+  const { flags, name } = scanOption(word, names);
+  if (names.get(name) === undefined) return undefined;
+  return `-${[...flags, name].map((option) => option.slice(1)).join("")}`;
 }
 
 /** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
@@ -682,8 +711,24 @@ function canBeValue(word, names) {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
+/** It quotes the word only up to the end of the name, since the value may be a secret. */
 function describeWrongDashes(word, meant) {
-  return `wrong dashes in ${quoteInput(withoutValue(word))}${didYouMean(meant)}`;
+  const letters = meant.replace(/^-+/, "");
+  return `wrong dashes in ${quoteInput(textBefore(letters, word) + letters)}${didYouMean(meant)}`;
+}
+
+/** The message for too many operands. It leaves out what follows the `=` of an option's word. */
+function describeSurplus(words) {
+  const shown = words.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  return `unexpected ${quoteInput(shown.join(" "))}`;
+}
+
+function attachHint(name, value) {
+  return `; if ${quoteInput(value)} is the value of ${name}, write ${name}=${value}`;
+}
+
+function endedHint(name) {
+  return `; options end at --, so ${name} is not one`;
 }
 
 function didYouMean(guess) {

@@ -349,9 +349,10 @@ function describeUnknown(name: string, word: string): string {
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
-/** A user's text, cut to 60 characters, in quotes. */
+/** A user's text in quotes, cut to 60 characters, with those that have no width written out. */
 function quoteInput(text: string): string {
-  return printable(JSON.stringify(text.replace(/^(.{60}).+/su, "$1...")));
+  const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
+  return printable(quoted).replace(/[\u200b\u2060\ufeff]/g, encodeURI);
 }
 
 /** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
@@ -446,7 +447,8 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (surplus.length > 0) mistakes.push(`unexpected ${quoteInput(surplus.join(" "))}`);
+  if (surplus.length > 0)
+    mistakes.push(describeSurplus(surplus) + surplusHint(words, program.names));
   for (const parameter of program.parameters) {
     if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
   }
@@ -513,6 +515,22 @@ function assignOperands(line: SimpleLine, operands: SimpleNode[]): string[] {
     for (const word of free.splice(0, needed + extra)) word.parameter = operand;
   }
   return free.map((word) => word.text);
+}
+
+/** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
+function surplusHint(argv: readonly string[], names: SimpleNames): string {
+  let optionsEnded = false;
+  let previous = "";
+  for (const word of argv) {
+    const late = optionsEnded ? declaredPart(word, names) : undefined;
+    if (late !== undefined) return endedHint(late);
+    const action = names.get(previous);
+    const followsFlag = action?.kind === "read" && action.arity === 0;
+    if (followsFlag && (word === "true" || word === "false")) return attachHint(previous, word);
+    optionsEnded ||= word === "--";
+    previous = word;
+  }
+  return "";
 }
 
 function convertTexts({ optionTexts, operandTexts, mistakes }: SimpleLine): GivenValues {
@@ -780,6 +798,9 @@ function kebabCaseOf(key: string): string {
 
 /** The name that was meant, where only the dashes are wrong: -output, or a pasted —force. */
 function withRightDashes(word: string, names: WrapperNames): string | undefined {
+  // A line from a web page can have a no-break space, or one with no width, before the dashes.
+  const bare = word.charAt(0) > "~" ? word.replace(/^[\xa0\u200b\u2060\ufeff]+/, "") : word;
+  if (bare !== word) return withRightDashes(bare, names) ?? declaredPart(bare, names);
   if (!isDashLike(word.charAt(0)) || word.startsWith("--")) return undefined;
   const typed = withoutValue(word);
   if (names.get(word) !== undefined || names.get(typed) !== undefined) return undefined;
@@ -795,6 +816,14 @@ function withoutValue(word: string): string {
 
 function isDashLike(char: string): boolean {
   return char === "-" || (char >= "\u2010" && char <= "\u2015") || char === "\u2212";
+}
+
+/** A word of declared options, less any attached value: -vj4 gives -vj, and --out=x gives --out. */
+function declaredPart(word: string, names: WrapperNames): string | undefined {
+  if (!isOption(word, names)) return undefined;
+  const { flags, name } = scanOption(word, names);
+  if (names.get(name) === undefined) return undefined;
+  return `-${[...flags, name].map((option) => option.slice(1)).join("")}`;
 }
 
 /** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
@@ -817,8 +846,24 @@ function canBeValue(word: string, names: WrapperNames): boolean {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
+/** It quotes the word only up to the end of the name, since the value may be a secret. */
 function describeWrongDashes(word: string, meant: string): string {
-  return `wrong dashes in ${quoteInput(withoutValue(word))}${didYouMean(meant)}`;
+  const letters = meant.replace(/^-+/, "");
+  return `wrong dashes in ${quoteInput(textBefore(letters, word) + letters)}${didYouMean(meant)}`;
+}
+
+/** The message for too many operands. It leaves out what follows the `=` of an option's word. */
+function describeSurplus(words: readonly string[]): string {
+  const shown = words.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  return `unexpected ${quoteInput(shown.join(" "))}`;
+}
+
+function attachHint(name: string, value: string): string {
+  return `; if ${quoteInput(value)} is the value of ${name}, write ${name}=${value}`;
+}
+
+function endedHint(name: string): string {
+  return `; options end at --, so ${name} is not one`;
 }
 
 function didYouMean(guess: string | undefined): string {
@@ -1194,7 +1239,7 @@ type CheckedSimply<Entries> = Entries &
   NoInfer<{ [Key in keyof Entries]: CheckedSimpleEntry<Entries[Key]> }>;
 type CheckedSimpleEntry<Entry> = Entry extends SimpleShorthand | undefined
   ? unknown
-  : CheckedFields<Entry, SimpleRules<AsLiteral<SimplyGiven<Entry>>>>;
+  : CheckedFields<Entry, SimpleRules<OrLiteral<SimplyGiven<Entry>>>>;
 type SimpleRules<Value> = Record<keyof SimpleParameter, unknown> & { default: Value };
 
 /** Each field as `unknown` if it keeps its rule, else as a type that says what is wrong with it. */
@@ -1208,16 +1253,19 @@ type CheckedFields<Spec, Rules> = {
     : { "unknown field": Name };
 };
 
+/** The type itself, which is all that a generic value is known to fit, or a literal for it. */
+type OrLiteral<Type> = Type | AsLiteral<Type>;
+
 /** `number[]` as `readonly number[]` at any depth, which is how a literal in a spec is inferred. */
 type AsLiteral<Type> = Type extends readonly (infer Item)[]
   ? Item[] extends Type // An array, not a tuple. Mapping it would never end for a type like Json[].
-    ? readonly AsLiteral<Item>[]
+    ? readonly OrLiteral<Item>[]
     : EachAsLiteral<Type>
   : Type extends CallableFunction
     ? Type
     : EachAsLiteral<Type>;
 type EachAsLiteral<Type> = unknown extends Type
   ? Type
-  : { readonly [Key in keyof Type]: AsLiteral<Type[Key]> };
+  : { readonly [Key in keyof Type]: OrLiteral<Type[Key]> };
 
 // ---- cut here: parseSimple needs nothing below this line ----------------------------------------

@@ -4,21 +4,18 @@ import { describe, test } from "node:test";
 import { usage } from "../../dist/argparse.js";
 import { needs } from "../support/programs.mjs";
 
-/** The cells that help gives each text, read off the padding after it in a list of commands. */
-function cellsInHelp(texts) {
+/** The cells that help gives a text, read off the padding after it as the name of a value. */
+function cellsInHelp(text) {
   const ruler = "=".repeat(20);
-  const commands = Object.fromEntries([ruler, ...texts].map((text) => [`${text}.`, { help: "#" }]));
-  const rows = usage({ commands }, { width: 80, color: false })
-    .split("\n")
-    .slice(4, 4 + texts.length);
-  return rows.map((row) => ruler.length + 2 - /\.( *)#$/.exec(row)[1].length);
+  const options = { a: { placeholder: ruler }, b: { placeholder: `<${text}>`, help: "#" } };
+  const help = usage({ options }, { width: 80, color: false });
+  return ruler.length + 2 - />( *)#$/m.exec(help)[1].length;
 }
 
 describe("widths", needs("string-width"), () => {
   async function differences(texts) {
     const { default: stringWidth } = await import("string-width");
-    const cells = cellsInHelp(texts);
-    return texts.filter((text, index) => cells[index] !== stringWidth(text));
+    return texts.filter((text) => cellsInHelp(text) !== stringWidth(text));
   }
 
   test("each letter, digit, symbol, space and punctuation mark", async () => {

@@ -67,7 +67,10 @@ rows(
   ["-v build", { command: "build" }],
   ["serve build", { command: "serve", dir: "build" }],
   ["--port 1 -- build", { command: "serve", dir: "build" }],
-  ["--port 1 build --minify", ['unexpected: put the command "build" first']],
+  [
+    "--port 1 build --minify",
+    ['unexpected: the command "build" cannot follow words of the default command'],
+  ],
   ["a build", ['unexpected: unexpected "build"']],
   [
     "--port 1 --help",
@@ -112,8 +115,8 @@ rows(
     },
   },
   ["y", { command: "a y" }],
-  ["-p 2 y", ['unexpected: put the command "y" first']],
-  ["-p 2 b", ['unexpected: put the command "b" first']],
+  ["-p 2 y", ['unexpected: the command "y" cannot follow words of the default command']],
+  ["-p 2 b", ['unexpected: the command "b" cannot follow words of the default command']],
   ["-p 2 -- y", { command: "a x", all: ["y"] }],
   ["z y", { all: ["z", "y"] }],
 );
@@ -146,7 +149,10 @@ rows(
   ["'' help --fast", { command: "", files: ["", "help"], fast: true }],
   ["remote --long", { command: "remote", long: true }],
   ["remote add u", { command: "remote add", url: "u" }],
-  ["--fast remote", ['unexpected: put the command "remote" first']],
+  [
+    "--fast remote",
+    ['unexpected: the command "remote" cannot follow words of the default command'],
+  ],
   [
     "remote add u --fast",
     ['unknown-option: unknown option "--fast"; it goes after "tool" with no further command'],

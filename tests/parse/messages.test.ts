@@ -13,10 +13,7 @@ rows(
   ["--prot 80 1 a", ['unknown-option: unknown option "--prot"; did you mean --port?']],
   ["--port 1 --verbos 1 a", ['unknown-option: unknown option "--verbos"; did you mean --verbose?']],
   ["--port 1 --verb=1 1 a", ['unknown-option: unknown option "--verb"; did you mean --verbose?']],
-  [
-    "--port 1 --zzz 9 1 a",
-    ['unknown-option: unknown option "--zzz"; if it is an operand, put -- before it'],
-  ],
+  ["--port 1 --zzz 9 1 a", ['unknown-option: unknown option "--zzz"']],
   ["--port 1 1 a --secrte", ['unknown-option: unknown option "--secrte"']],
   ["1 a --port", ["missing: --port needs a value"]],
   ["--port 1 1 a b c", ['unexpected: unexpected "b c"']],
@@ -24,7 +21,7 @@ rows(
     "--port x --zzz=1 old",
     [
       'invalid: --port: expected an integer, got "x"',
-      'unknown-option: unknown option "--zzz"; if it is an operand, put -- before it',
+      'unknown-option: unknown option "--zzz"',
       'invalid: <age>: expected an integer, got "old"',
       "missing: missing <name>",
     ],
@@ -120,6 +117,83 @@ rows(
 );
 
 rows(
+  "a word that resembles a name of any command is not offered as a value",
+  {
+    options: { out: String, verbose: false },
+    commands: { a: {}, b: { options: { secret: { hidden: true } } } },
+  },
+  ["a --out --", ['missing: --out needs a value before "--"']],
+  ...[
+    ["--verbos", 'unknown option "--verbos"; did you mean --verbose?'],
+    ["--secrt", 'unknown option "--secrt"'],
+  ].map(([word, second]) => [
+    `a --out ${word}`,
+    [`missing: --out needs a value before "${word}"`, `unknown-option: ${second}`],
+  ]),
+);
+
+rows(
+  "a declared name behind a pasted character is one problem",
+  { options: { j: int, dryRun: false }, operands: { file: String } },
+  [
+    ["a", "\xa0--dry-run"],
+    ['unknown-option: wrong dashes in "\xa0--dry-run"; did you mean --dry-run?'],
+  ],
+  [["\u200b-j4", "a"], ['unknown-option: wrong dashes in "%E2%80%8B-j"; did you mean -j?']],
+  [["\u200b-j", "4", "a"], ['unknown-option: wrong dashes in "%E2%80%8B-j"; did you mean -j?']],
+);
+
+rows(
+  "a hint is about the command whose words it names",
+  {
+    options: { dir: { short: "d" } },
+    defaultCommand: "serve",
+    commands: {
+      serve: { operands: { root: "." } },
+      build: { options: { dry: { type: Boolean, short: "d" } } },
+    },
+  },
+  ["-d true build true", ['unexpected: unexpected "true"']],
+  [
+    "docs build --dry",
+    ['unknown-option: unknown option "--dry"', 'unexpected: unexpected "build"'],
+  ],
+);
+
+const spaced = {
+  name: "tool",
+  commands: { "db migrate": { commands: { up: { options: { all: false } } } }, go: {} },
+};
+rows(
+  "a command whose key has a space is shown as it has to be typed",
+  spaced,
+  ["db migrate", ['unknown-command: unknown command "db"; did you mean "db migrate"?']],
+  ["", ['missing: missing command (commands: "db migrate", go)']],
+  [
+    "go --all",
+    ['unknown-option: unknown option "--all"; it goes after the command "db migrate" up'],
+  ],
+  ["--help", /^ {2}"db migrate"$/m],
+  ["'db migrate' up --help", /^Usage: tool "db migrate" up /],
+);
+
+rows(
+  "a command is not suggested where it would come too late",
+  {
+    defaultCommand: "serve",
+    commands: { serve: { options: { port: 80 } }, build: {} },
+  },
+  ["biuld", ['unexpected: unexpected "biuld"; did you mean build?']],
+  ["--port 1 biuld", ['unexpected: unexpected "biuld"']],
+);
+rows(
+  "-- is not advised before a command's name",
+  { options: { only: { greedy: true } }, operands: { site: String }, commands: { build: {} } },
+  ["-x.org=1 a build", ['unknown-option: unknown option "-x" in "-x.org"']],
+  ["--only a build", ["missing: missing command (commands: build)", "missing: missing <site>"]],
+);
+
+rows(
   "what may be the opposite is not suggested",
   { options: { config: String, include: String }, commands: { install: {} } },
   ["install --no-config", ['unknown-option: unknown option "--no-config"']],
@@ -151,15 +225,22 @@ rows(
   [
     "-notes.txt",
     [
-      'unknown-option: unknown option "-n" in "-notes.txt"; if it is an operand, put -- before it',
+      'unknown-option: unknown option "-n" in "-notes.txt"; if it is an operand, write the options, then --, then the operands',
       "missing: missing <file>",
     ],
   ],
   ["f -z", ['unknown-option: unknown option "-z"']],
-  ["--only a f", ["missing: missing <file>; if --only took it, put -- before the operands"]],
+  [
+    "--only a f",
+    ["missing: missing <file>; if --only took it, write the options, then --, then the operands"],
+  ],
   ["--only=a", ["missing: missing <file>"]],
   ["f --ids x --only a x", ['invalid: --ids: expected an integer, got "x"']],
   ["-- f --json", ['unexpected: unexpected "--json"; options end at --, so --json is not one']],
+  [
+    "-- f --json=secret",
+    ['unexpected: unexpected "--json"; options end at --, so --json is not one'],
+  ],
   ["-- f --other", ['unexpected: unexpected "--other"']],
 );
 rows(

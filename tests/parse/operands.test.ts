@@ -1,3 +1,4 @@
+// How words are shared among operands.
 import { int } from "../../argparse.ts";
 import { rows } from "./support.ts";
 
@@ -71,10 +72,7 @@ rows(
   ["h ls -- -- x", { words: ["--", "x"] }],
   ["h ls x -- y", { words: ["x", "--", "y"] }],
   ["-- h ls -- x", { words: ["--", "x"] }],
-  [
-    "--zzz h ls -l",
-    ['unknown-option: unknown option "--zzz"; if it is an operand, put -- before it'],
-  ],
+  ["--zzz h ls -l", ['unknown-option: unknown option "--zzz"']],
 );
 
 rows(
@@ -167,17 +165,53 @@ rows(
   ["1 2 rm -- -x", { sizes: [1, 2], cmd: ["rm", "--", "-x"] }],
 );
 
-const late = (option) => [`unexpected: put the option "${option}" before the operands`];
-const options = { poll: { type: Boolean, short: "p" }, out: { required: true } };
+const late = (typed, meant = "it") => [
+  `unexpected: unexpected "${typed}" after an operand; put ${meant} before the operands`,
+];
+const options = {
+  poll: { type: Boolean, short: "p" },
+  out: { required: true, short: "o" },
+  label: String,
+  only: { greedy: true },
+  trace: { hidden: true },
+};
 rows(
   "an option between a list and its -- is refused, and is not also called missing",
   { ...wrapper, options },
   ["a.js --poll -- npm test", late("--poll")],
   ["a.js -p b.js --", late("-p")],
+  ["a.js -pox --", late("-pox")],
   ["a.js --out=secret -- npm", late("--out")],
-  ["a.js --pol -- npm", late("--pol")],
-  ["a.js —poll -- npm", late("—poll")],
+  ...["--no-poll", "--help", "-h"].map((word) => [`a.js ${word} -- npm`, late(word)]),
+  ...["--pol", "--POLL", "-poll"].map((word) => [`a.js ${word} -- npm`, late(word, "--poll")]),
+  ["a.js —poll -- npm", late("—poll", "--poll")],
+  ["a.js -lable=secret -- npm", late("-lable", "--label")],
   ["--out o a.js - -5 '- x' -- npm -p", { files: ["a.js", "-", "-5", "- x"], cmd: ["npm", "-p"] }],
+);
+rows(
+  "no order is given for an option that would take the operands, or for a hidden one",
+  { ...wrapper, options },
+  ["a.js --only x -- npm", ['unexpected: unexpected "--only" after an operand']],
+  ["a.js --trce -- npm", ['unexpected: unexpected "--trce" after an operand']],
+);
+rows(
+  "any other word there is an item",
+  { ...wrapper, options },
+  [
+    "-oo ls -la -P --color=x -- wc -l",
+    { files: ["ls", "-la", "-P", "--color=x"], cmd: ["wc", "-l"] },
+  ],
+  [
+    "-oo a -pz --version --unpoll poll --",
+    { files: ["a", "-pz", "--version", "--unpoll", "poll"] },
+  ],
+);
+rows(
+  "with keepUnknown, so is a near miss, or a key as written",
+  { ...wrapper, keepUnknown: true, options: { dryRun: false } },
+  ["run --release -- x", { files: ["run", "--release"], cmd: ["x"] }],
+  ["run --dryrun --dryRun -- x", { dryRun: false, files: ["run", "--dryrun", "--dryRun"] }],
+  ["run --release --dry-run -- x", late("--dry-run")],
 );
 for (const [title, before] of Object.entries({
   "is full": { files: { multiple: [1, 2] } },

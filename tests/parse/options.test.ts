@@ -62,7 +62,7 @@ rows(
   "what would be a misread is refused",
   { options: { out: { short: "o" }, force: false } },
   ["--out --force", ['missing: --out needs a value before "--force"']],
-  ["-o -- x", ["missing: -o needs a value; did you mean -o=--?", 'unexpected: unexpected "x"']],
+  ["-o -- x", ['missing: -o needs a value before "--"', 'unexpected: unexpected "x"']],
   [
     "--out '--zzz=a b'",
     ['missing: --out needs a value before "--zzz"', 'unknown-option: unknown option "--zzz"'],
@@ -190,10 +190,7 @@ rows(
   ["--licnce --licence", /^free\n$/],
   ["--show b", ['invalid: --show: expected one of a, got "b"']],
   ["--show --help", /^Usage/],
-  [
-    "--version f",
-    ['unknown-option: unknown option "--version"; if it is an operand, put -- before it'],
-  ],
+  ["--version f", ['unknown-option: unknown option "--version"']],
 );
 const printValue = (_, value) => JSON.stringify(value);
 rows(

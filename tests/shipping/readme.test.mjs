@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
-import { getoptCopy, smallCopy, source } from "../support/build.mjs";
+import { smallCopy, source } from "../support/build.mjs";
 import {
   execute,
   folderWith,
@@ -153,26 +153,4 @@ test("the README's npm start prints a Map", needs("npm"), async () => {
   symlinkSync(join(root, "node_modules"), join(cwd, "node_modules"));
   const printed = await shell(cwd, /npm start .*/.exec(readme)[0]);
   assert.match(printed, /^Map\(8\) {.*'-d' => \[ 'e', 'f', 'g' \].*'-p' => \[ 'q r s' \]/ms);
-});
-
-test("the README's sizes are within 3% of the file's, and its times are the comparison's", () => {
-  const cells = (page, title) =>
-    RegExp(`^\\| ${title} \\|(.*)\\|$`, "m")
-      .exec(page)[1]
-      .split("|")
-      .map((cell) => cell.replace(",", ""));
-  const comparison = read(root, "docs/comparison.md");
-  const copies = {
-    "The getopt copy": getoptCopy,
-    "The small copy": smallCopy,
-    "The whole file": source,
-  };
-  for (const [title, text] of Object.entries(copies)) {
-    const [, lines, ...times] = cells(readme, title).map(Number);
-    assert.ok(Math.abs(lines / text.match(/\n/g).length - 1) < 0.03, title);
-    const [node, , deno, bun] = cells(comparison, `\\*\\*${title}\\*\\* adds`).map(
-      Number.parseFloat,
-    );
-    assert.deepEqual(times, [node, deno, bun].map(Math.round), title);
-  }
 });

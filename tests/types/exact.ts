@@ -329,3 +329,21 @@ run({ options: { file: String } }, () => {}, {
 });
 declare const settings: Settings;
 same<string>()(parse(configured, settings).file);
+
+// In a generic function, every kind of preset may be a value of the type itself.
+export function generic<T>(type: (text: string) => { value: T }, usual: { value: T }) {
+  return parse({
+    options: {
+      computed: { type, default: () => usual },
+      bare: { type, bare: usual, shortcuts: { "--usual": usual } },
+      list: { type, multiple: true, shortcuts: { "--twice": [usual, usual] } },
+      keyed: { type: pair(String, type), default: ["a", usual] },
+    },
+  });
+}
+same<{
+  computed: { value: number };
+  bare: { value: number } | undefined;
+  list: { value: number }[];
+  keyed: [string, { value: number }];
+}>()(generic((text) => ({ value: text.length }), { value: 0 }));

@@ -138,3 +138,24 @@ same<{ filter: { tags: string[] }; data: Json; span: [string, number[]]; raw: un
 same<{ passed: string[] }>()(
   parseSimple({ keepUnknown: true, operands: { passed: { multiple: true } } }),
 );
+
+// In a generic function, a default may be a value of the type itself, at any depth of a literal.
+type Box<T> = { value: T };
+export function generic<T>(type: (text: string) => Box<T>, usual: Box<T>, all: readonly Box<T>[]) {
+  return parseSimple({
+    options: {
+      one: { type, default: usual },
+      listed: { type, multiple: true, default: [usual] },
+      written: { type, multiple: true, default: [{ value: usual.value }] },
+      whole: { type, multiple: true, default: all },
+    },
+    operands: { last: { type, default: usual } },
+  });
+}
+same<{
+  one: Box<number>;
+  listed: Box<number>[];
+  written: Box<number>[];
+  whole: Box<number>[];
+  last: Box<number>;
+}>()(generic((text) => ({ value: text.length }), { value: 0 }, []));

@@ -94,3 +94,7 @@ parseSimple({ options: { port: 80 } }).prot; // error
 const tagged = (text: string) => ({ tags: [text] });
 parseSimple({ options: { filter: { type: tagged, default: { tags: [1] } } } }); // error
 parseSimple({ options: { filter: { type: tagged, default: {} } } }); // error
+export function generic<T>(type: (text: string) => { value: T }, other: { worth: T }) {
+  parseSimple({ options: { box: { type, default: other } } }); // error
+  parse({ options: { box: { type, multiple: true, default: [other] } } }); // error
+}
