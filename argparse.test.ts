@@ -504,6 +504,10 @@ rows(
   ["-- --minify false", ['unexpected "false"; options end at --, so --minify is not one']],
   ["-- src -mo=x", ['unexpected "-mo"; options end at --, so -mo is not one']],
   ["-- src --out=secret a=b", ['unexpected "--out a=b"; options end at --, so --out is not one']],
+  [
+    `-- src -${"m".repeat(99)}`,
+    [`unexpected "-${"m".repeat(59)}..."; options end at --, so -${"m".repeat(60)} is not one`],
+  ],
   ["-- src --other", ['unexpected "--other"']],
   ["-- --minify", { minify: false, dir: "--minify" }],
 );

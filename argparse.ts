@@ -39,7 +39,7 @@ export interface Problem {
 /** The user's mistakes. The author's, in a spec, are a `TypeError` instead. */
 export class UsageError extends Error {
   override name = "UsageError";
-  /** The first 20 mistakes. A plain message makes one `invalid` problem. */
+  /** The mistakes, of which a parse reports up to 20. A plain message is one `invalid` problem. */
   readonly problems: Problem[];
 
   constructor(wrong: string | Problem[], options?: ErrorOptions) {
@@ -143,7 +143,7 @@ function compileTable(table: ArityTable): Map<string, TableOption> {
     const isArity = isCount || arity === "?" || arity === "*" || arity === "+";
     if (!isArity) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
     const option = { key: textBefore("|", entry), arity };
-    // This loop is entry.split("|"), which would take longer than all the rest of a parse.
+    // This loop is entry.split("|"), which would add about a fifth to the time of a parse.
     for (let start = 0; start <= entry.length; ) {
       const name = start === 0 ? option.key : textBefore("|", entry.slice(start));
       if (!isOptionName(name) || name.includes(" ")) refuseEntry(entry, 'write it as "--out|-o"');
@@ -447,8 +447,7 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (surplus.length > 0)
-    mistakes.push(describeSurplus(surplus) + surplusHint(words, program.names));
+  if (surplus.length > 0) mistakes.push(describeSurplus(surplus) + surplusHint(program, words));
   for (const parameter of program.parameters) {
     if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
   }
@@ -518,7 +517,7 @@ function assignOperands(line: SimpleLine, operands: SimpleNode[]): string[] {
 }
 
 /** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
-function surplusHint(argv: readonly string[], names: SimpleNames): string {
+function surplusHint({ names }: SimpleProgram, argv: readonly string[]): string {
   let optionsEnded = false;
   let previous = "";
   for (const word of argv) {
@@ -823,7 +822,8 @@ function declaredPart(word: string, names: WrapperNames): string | undefined {
   if (!isOption(word, names)) return undefined;
   const { flags, name } = scanOption(word, names);
   if (names.get(name) === undefined) return undefined;
-  return `-${[...flags, name].map((option) => option.slice(1)).join("")}`;
+  const shown = [...flags, name].slice(0, 60); // Messages repeat it, so a huge cluster is cut.
+  return `-${shown.map((option) => option.slice(1)).join("")}`;
 }
 
 /** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
@@ -846,7 +846,7 @@ function canBeValue(word: string, names: WrapperNames): boolean {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
-/** It quotes the word only up to the end of the name, since the value may be a secret. */
+/** The message for wrong dashes. It stops quoting after the name, since a value may be secret. */
 function describeWrongDashes(word: string, meant: string): string {
   const letters = meant.replace(/^-+/, "");
   return `wrong dashes in ${quoteInput(textBefore(letters, word) + letters)}${didYouMean(meant)}`;
@@ -946,14 +946,14 @@ export function oneOf(choices: readonly unknown[] | Record<string, unknown>): Ow
   }
   const names = isList ? choices.map(String) : choiceNames(choices);
   const values = isList ? [...choices] : names.map((name) => choices[name]);
-  function read(text: string): unknown {
+  function readChoice(text: string): unknown {
     if (names.includes(text)) return values[names.indexOf(text)];
     const alike = names.filter((name) => name.toLowerCase() === text.trim().toLowerCase());
     if (alike.length === 1) return values[names.indexOf(alike[0] as string)];
     throw new Error(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
   }
-  read.format = (value: unknown) => names[values.indexOf(value)];
-  return Object.assign(read, { placeholder: "choice", choices: names, choiceValues: values });
+  readChoice.format = (value: unknown) => names[values.indexOf(value)];
+  return Object.assign(readChoice, { placeholder: "choice", choices: names, choiceValues: values });
 }
 
 /** The keys, less the reverse ones of a numeric enum: `{ Info: 1, 1: "Info" }` has one name. */
@@ -1434,7 +1434,7 @@ export function command<
   const Children = NoEntries,
 >(
   spec: InferredCommand<Options, Operands, Children>,
-): NoInfer<Omit<Command, PartName> & Parts<Options, Operands, Children>>;
+): NoInfer<Omit<Command, EntriesField> & SpecOf<Options, Operands, Children>>;
 export function command(spec: object): object {
   return spec;
 }
@@ -1685,11 +1685,11 @@ function compileReaders(place: ParameterPlace, type: unknown, isCount: boolean):
 /** Makes a count's reader give a number even where its `type`, such as `Boolean`, would not. */
 function countReader(inner: Reader): Reader {
   if (inner === int) return int;
-  function read(text: string): number {
+  function readCount(text: string): number {
     const value = inner === bool && /^\s*\d/.test(text) ? int(text) : inner(text);
     return typeof value === "number" || typeof value === "boolean" ? Number(value) : int(text);
   }
-  return Object.assign(read, { placeholder: "int", format: formatCount });
+  return Object.assign(readCount, { placeholder: "int", format: formatCount });
 }
 
 function formatCount(value: unknown): string | undefined {
@@ -1918,7 +1918,7 @@ interface EnteredCommand {
   readonly kept: { word: string; position: number }[];
   /** The number of `words` before a `--` of its own. */
   wordsBeforeDashes: number | undefined;
-  /** Where `hasWantedParts` stopped counting. Starting again at each word would be quadratic. */
+  /** Where `countFilled` stopped counting. Starting again at each word would be quadratic. */
   readonly progress: Map<PartsWanted, { operand: number; parts: number; words: number }>;
 }
 
@@ -2176,10 +2176,8 @@ function readUnknownOption(line: Line, word: string, name: string, attached?: st
   const elsewhere = findElsewhere(line, attached === undefined ? name : typed);
   for (const parameter of elsewhere) markAffected(line, parameter);
   const nearest = nearestName(typed, shown);
-  const hint =
-    elsewhere.length > 0
-      ? elsewhereHint(line, elsewhere)
-      : didYouMean(unlessOpposite(typed, nearest)) || operandHint(line, word);
+  const guess = didYouMean(unlessOpposite(typed, nearest)) || operandHint(line, word);
+  const hint = elsewhere.length > 0 ? elsewhereHint(line, elsewhere) : guess;
   report(line, "unknown-option", describeUnknown(name, word) + hint);
   // Even an opposite shows how many values follow: --exclude takes as many as --include.
   skipMistake(line, typed !== word, nearest === undefined ? undefined : scope.get(nearest));
@@ -2287,7 +2285,7 @@ function groupParts({ readers }: ParameterNode, parts: unknown[]): unknown[] {
 }
 
 /** The parts of a preset, in one flat array. */
-function partsOf({ kind, readers }: ParameterNode, value: unknown): unknown[] {
+function presetParts({ kind, readers }: ParameterNode, value: unknown): unknown[] {
   if (!isArray(value)) return [value];
   if (readers.length > 1) return kind === "list" ? value.flat() : [...value];
   return kind === "list" && !isChoiceValue(readers, value) ? [...value] : [value];
@@ -2315,7 +2313,7 @@ function storePreset(line: Line, use: Use, value: unknown): void {
 }
 
 function presetValues(parameter: ParameterNode, value: unknown): unknown[] {
-  return groupParts(parameter, partsOf(parameter, copyPreset(parameter.readers, value)));
+  return groupParts(parameter, presetParts(parameter, copyPreset(parameter.readers, value)));
 }
 
 /** Adds values to a list. For any other parameter, they replace those of an earlier use. */
@@ -2382,7 +2380,8 @@ function checkNoOptionInList(line: Line, entered: EnteredCommand, end: number): 
   const { command, words } = entered;
   const names = namesOf(command);
   const scope = keepsUnknown(command) ? [] : [...namesInScope(command).keys()];
-  const longNames = scope.filter((name) => name.startsWith("--"));
+  // A letter's negation does not count as long, or --now would be a near miss of --no-p.
+  const longNames = scope.filter((name) => /^--(?!no-.$)/.test(name));
   for (const word of words.slice(0, Math.min(end + 1, dashes))) {
     const own = withRightDashes(word, names) ?? declaredPart(word, names);
     const meant = own ?? (isOption(word, names) ? misspeltName(word, longNames) : undefined);
@@ -2540,16 +2539,19 @@ function startOfNeeded(line: Line, entered: EnteredCommand, operands: ParameterN
 
 /** Whether the current command's required operands are filled. Env and config are asked last. */
 function hasEnoughWords(line: Line): boolean {
-  return hasWantedParts(line, leastParts) || hasWantedParts(line, leastPartsAfterFallback);
+  const all = line.current.command.operands.length;
+  return (
+    countFilled(line, leastParts) === all || countFilled(line, leastPartsAfterFallback) === all
+  );
 }
 
 /** Whether the current command's operands can take one more word. */
 function hasRoom(line: Line): boolean {
-  return !hasWantedParts(line, mostParts);
+  return countFilled(line, mostParts) < line.current.command.operands.length;
 }
 
-/** Whether the words so far give each operand of the current command the parts that it wants. */
-function hasWantedParts(line: Line, partsWanted: PartsWanted): boolean {
+/** Counts the current command's operands, up to the first that lacks parts that it wants. */
+function countFilled(line: Line, partsWanted: PartsWanted): number {
   const { command, words, progress } = line.current;
   const counted = progress.get(partsWanted) ?? { operand: 0, parts: 0, words: 0 };
   progress.set(partsWanted, counted);
@@ -2559,10 +2561,10 @@ function hasWantedParts(line: Line, partsWanted: PartsWanted): boolean {
     while (counted.parts < wanted && counted.words < words.length) {
       counted.parts += countParts(operand, words[counted.words++] as string);
     }
-    if (counted.parts < wanted) return false;
+    if (counted.parts < wanted) break;
     counted.parts = 0;
   }
-  return true;
+  return counted.operand;
 }
 
 // ---- Fall back: a parameter that argv left empty takes its variable, or else its config ---------
@@ -2599,7 +2601,7 @@ function findConfigKey(config: Config | undefined, key: string): string | undefi
 }
 
 function toConfig(given: unknown): Config {
-  if (dropPromise(given) || !(isKeyedObject(given) || isArray(given))) {
+  if (isPromise(given) || !(isKeyedObject(given) || isArray(given))) {
     refuseArgument("config", "an object of values, or a function that returns one", given);
   }
   const config = new Map<string, unknown>();
@@ -2798,7 +2800,7 @@ function errorResult(
   return { kind: "error", text: endLine(lines.join("\n")), problems };
 }
 
-// ---- Value types: those that only parse has, and the ways to combine them -----------------------
+// ---- Value types: those that the small copy leaves out, and the ways to combine them ------------
 
 /** A length of time, in milliseconds: `500ms`, `1h30m`, `5 seconds`. */
 export const duration: Reader<number> = /* @__PURE__ */ builtInReader(
@@ -2820,13 +2822,13 @@ export function pair(key?: ValueType, value?: ValueType): Reader {
   const wanted = "a value type, as in pair(String, int), or nothing, as in pair()";
   const readKey = toReader(key ?? String) ?? refuseArgument("pair's key", wanted, key);
   const readValue = toReader(value ?? String) ?? refuseArgument("pair's value", wanted, value);
-  function read(text: string): unknown[] {
+  function readPair(text: string): unknown[] {
     const end = text.indexOf("=");
     if (end < 0) rejectText("expected key=value");
     const keyText = text.slice(0, end).trim();
     return [applyReader(readKey, keyText), applyReader(readValue, text.slice(end + 1))];
   }
-  return builtInReader("key=value", read, (both) =>
+  return builtInReader("key=value", readPair, (both) =>
     isArray(both) ? formatParts([readKey, readValue], both)?.join("=") : undefined,
   );
 }
@@ -2840,14 +2842,14 @@ export function refine<Type extends ValueType>(
 export function refine(type: ValueType, test: (value: unknown) => boolean, message: string) {
   const inner = toReader(type) ?? refuseArgument("refine's first argument", "a value type", type);
   if (typeof test !== "function") refuseArgument("refine's second argument", "a test", test);
-  function read(text: string): unknown {
+  function readRefined(text: string): unknown {
     const value = inner(text);
-    if (dropPromise(value)) refuseArgument("what refine's type returns", "a value", value);
+    if (isPromise(value)) refuseArgument("what refine's type returns", "a value", value);
     const passes = test(value);
-    if (dropPromise(passes)) refuseArgument("what refine's test returns", "a boolean", passes);
+    if (isPromise(passes)) refuseArgument("what refine's test returns", "a boolean", passes);
     return passes ? value : rejectText(message ?? "not allowed");
   }
-  return Object.assign(read, inner);
+  return Object.assign(readRefined, inner);
 }
 
 /** The reader that a value type stands for, or `undefined` if it is no value type. */
@@ -2938,7 +2940,10 @@ interface SchemaIssue {
 function readSchema(schema: StandardSchema, text: string): unknown {
   const outcome = schema["~standard"].validate(text);
   // zod answers with a promise when a transform throws.
-  if (dropPromise(outcome)) rejectText("its schema threw an error, or is asynchronous");
+  if (isPromise(outcome)) {
+    dropPromise(outcome);
+    rejectText("its schema threw an error, or is asynchronous");
+  }
   const { value, issues } = outcome as { value?: unknown; issues?: readonly SchemaIssue[] };
   return issues ? rejectText(issues.map(describeIssue).join("; ")) : value;
 }
@@ -3141,8 +3146,8 @@ function operandHint(line: Line, word: string): string {
   // A -- would also end a list before rest, or stand between a later command and its options.
   const later = line.argv.slice(line.at);
   for (const command of [line.current.command, ...defaults]) {
-    if (hasListBeforeRest(command) || later.some((next) => command.commandKeys.has(next)))
-      return "";
+    const isFollowedByCommand = later.some((next) => command.commandKeys.has(next));
+    if (hasListBeforeRest(command) || isFollowedByCommand) return "";
   }
   return `; if it is an operand, ${SAFE_ORDER}`;
 }
@@ -3159,8 +3164,8 @@ function strayWordHint(line: Line, words: readonly string[]): string {
   // Before the current command, a name that it reuses was another option.
   for (let at = line.current.at; at < (line.dashesAt ?? line.argv.length); at++) {
     const [name = "", word = ""] = [line.argv[at - 1], line.argv[at]];
-    if (operands.has(word) && mayBeAttached(line.names.get(name), word))
-      return attachHint(name, word);
+    const mayBeValue = operands.has(word) && mayBeAttached(line.names.get(name), word);
+    if (mayBeValue) return attachHint(name, word);
   }
   return lateOptionHint(line, (word) => operands.has(word));
 }
@@ -3189,7 +3194,7 @@ function lateOptionHint(line: Line, isMeant: (word: string, action: Action) => b
 
 // ---- Author's mistakes: checked here too, since runtimes run a script without the compiler ------
 
-/** What a field may hold. A falsy value, such as `null`, is always allowed and means unset. */
+/** What a field may hold. `checkFields` skips the rule for a falsy value, such as `null`. */
 interface FieldRule {
   readonly allows: (value: unknown) => boolean;
   readonly wanted: string;
@@ -3329,7 +3334,7 @@ function checkDefault(parameter: ParameterNode): void {
   const { spec, kind, readers } = parameter;
   if (parameter.isRequired) refuse(parameter, "it is required and has a default; remove one");
   if (parameter.hasComputedDefault) return;
-  const parts = partsOf(parameter, spec.default);
+  const parts = presetParts(parameter, spec.default);
   const hasShape =
     parts.length % readers.length === 0 && (kind !== "list" || isArray(spec.default));
   if (!hasShape || formatParts(readers, parts) === undefined) {
@@ -3345,7 +3350,7 @@ function checkPreset(parameter: ParameterNode, title: string, value: unknown): v
   if (parameter.kind === "count" && !(convertsToText(value) && formatCount(value))) {
     refuse(parameter, mustBe(title, "a number, on a count", value));
   }
-  if (size > 1 && partsOf(parameter, value).length % size !== 0) {
+  if (size > 1 && presetParts(parameter, value).length % size !== 0) {
     refuse(parameter, mustBe(title, `an array of ${size} values`, value));
   }
 }
@@ -3356,7 +3361,7 @@ function refuse(place: ParameterPlace | CommandNode, message: string): never {
 
 /** The sentence for any value of the wrong kind. */
 function mustBe(subject: string, wanted: string, value: unknown): string {
-  dropPromise(value); // An unhandled rejection would follow this message as a second error.
+  if (isPromise(value)) dropPromise(value);
   return `${subject} must be ${wanted}, not ${describeValue(value)}`;
 }
 
@@ -3650,7 +3655,7 @@ function showDefault(parameter: ParameterNode): string {
 /** A value as a user would type it, or `""` if that is not known. */
 function showValue(parameter: ParameterNode, value: unknown): string {
   const { separator } = parameter.spec;
-  const parts = formatParts(parameter.readers, partsOf(parameter, value)) ?? [];
+  const parts = formatParts(parameter.readers, presetParts(parameter, value)) ?? [];
   if (!separator || !isString(separator)) return parts.map(showWord).join(" ");
   // An option takes one word for each reader, however many parts those words hold.
   const size = Math.ceil(parts.length / parameter.readers.length);
@@ -3906,11 +3911,13 @@ function isNothing(value: unknown): value is null | undefined {
   return value === undefined || value === null;
 }
 
-/** Whether the value is a promise. Nobody will await it, so its rejection is handled here. */
-function dropPromise(value: unknown): boolean {
-  if (typeof (value as PromiseLike<unknown> | undefined)?.then !== "function") return false;
-  Promise.resolve(value).catch(() => undefined);
-  return true;
+function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/** Nobody will await this promise, and its rejection would follow our message as a second error. */
+function dropPromise(promise: PromiseLike<unknown>): void {
+  Promise.resolve(promise).catch(() => undefined);
 }
 
 /** What was thrown, as text. */
@@ -3931,25 +3938,27 @@ function thrownMessage(error: unknown): string {
 /** What parsing with a spec gives: `Args<typeof spec>`. */
 export type Args<Spec> = FlatObject<EachPath<Spec, undefined, "result">>;
 
-type ArgsFor<Options, Operands, Children> = Args<NoInfer<Parts<Options, Operands, Children>>>;
+type ArgsFor<Options, Operands, Children> = Args<NoInfer<SpecOf<Options, Operands, Children>>>;
 type SettingsFor<Options, Operands, Children> =
-  | Settings<FlatObject<EachPath<NoInfer<Parts<Options, Operands, Children>>, undefined, "config">>>
+  | Settings<
+      FlatObject<EachPath<NoInfer<SpecOf<Options, Operands, Children>>, undefined, "config">>
+    >
   | readonly string[];
 
-type Parts<Options, Operands, Children> = {
+type SpecOf<Options, Operands, Children> = {
   options: Options;
   operands: Operands;
   commands: Children;
 };
-type PartName = "options" | "operands" | "commands";
+type EntriesField = "options" | "operands" | "commands";
 
 /** Who gets the values: the program, or a `config` function, which sees only the options. */
 type Stage = "result" | "config";
 
 /** One member for each path: `{ v: boolean; command: "add" } | { v: boolean; command: "rm" }`. */
-type EachPath<Spec, Path, For extends Stage> = Values<Part<Spec, "options">, "option", For> &
-  (For extends "result" ? Values<Part<Spec, "operands">, "operand", For> : unknown) &
-  PathsBelow<Part<Spec, "commands">, Path, For>;
+type EachPath<Spec, Path, For extends Stage> = Values<EntriesIn<Spec, "options">, "option", For> &
+  (For extends "result" ? Values<EntriesIn<Spec, "operands">, "operand", For> : unknown) &
+  PathsBelow<EntriesIn<Spec, "commands">, Path, For>;
 
 /** Nothing is known of the commands of a spec that is annotated as `Command`. */
 type PathsBelow<Children, Path, For extends Stage> = string extends keyof Children
@@ -4024,10 +4033,13 @@ type ParameterKeys<Values> = Values extends { command: infer Path }
   ? Exclude<keyof Values, string extends Path ? never : "command">
   : keyof Values;
 
-type Part<Spec, Name> = [FieldOf<Spec, Name>] extends [never] ? NoEntries : FieldOf<Spec, Name>;
+type EntriesIn<Spec, Name> = [FieldOf<Spec, Name>] extends [never]
+  ? NoEntries
+  : FieldOf<Spec, Name>;
 
-/** A spec as `parse` takes it. Inferring its three parts apart lets `check` be typed from them. */
-interface InferredCommand<Options, Operands, Children> extends Omit<Command, PartName | "check"> {
+/** A spec as `parse` takes it. Inferring three fields apart lets `check` be typed from them. */
+interface InferredCommand<Options, Operands, Children>
+  extends Omit<Command, EntriesField | "check"> {
   options?: Options & InferredEntries & NoInfer<CheckedEntries<Options>>;
   operands?: Operands & InferredEntries & NoInfer<CheckedEntries<Operands>>;
   commands?: Children & InferredCommands & NoInfer<CheckedCommands<Children>>;
@@ -4333,7 +4345,10 @@ function fishQuote(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
-/** The engine: sh code that follows a line as Read does. All three shells share it. */
+/**
+ * The engine: sh code that all three shells share. It follows a line much as Read does, but not
+ * past a command in another style, such as first_thing, or a cluster that a digit begins, like -1m.
+ */
 function completionEngine(id: string): string {
   return `# Takes the words after the name of the program, up to the one at the cursor. Prints each
 # offer with a tab and its description, or fails to ask for file names. Call it in a subshell.

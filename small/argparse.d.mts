@@ -13,7 +13,7 @@ interface Problem {
 /** The user's mistakes. The author's, in a spec, are a `TypeError` instead. */
 export declare class UsageError extends Error {
   name: string;
-  /** The first 20 mistakes. A plain message makes one `invalid` problem. */
+  /** The mistakes, of which a parse reports up to 20. A plain message is one `invalid` problem. */
   readonly problems: Problem[];
   constructor(wrong: string | Problem[], options?: ErrorOptions);
 }

@@ -39,7 +39,7 @@ export interface Problem {
 /** The user's mistakes. The author's, in a spec, are a `TypeError` instead. */
 export class UsageError extends Error {
   override name = "UsageError";
-  /** The first 20 mistakes. A plain message makes one `invalid` problem. */
+  /** The mistakes, of which a parse reports up to 20. A plain message is one `invalid` problem. */
   readonly problems: Problem[];
 
   constructor(wrong: string | Problem[], options?: ErrorOptions) {
@@ -143,7 +143,7 @@ function compileTable(table: ArityTable): Map<string, TableOption> {
     const isArity = isCount || arity === "?" || arity === "*" || arity === "+";
     if (!isArity) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
     const option = { key: textBefore("|", entry), arity };
-    // This loop is entry.split("|"), which would take longer than all the rest of a parse.
+    // This loop is entry.split("|"), which would add about a fifth to the time of a parse.
     for (let start = 0; start <= entry.length; ) {
       const name = start === 0 ? option.key : textBefore("|", entry.slice(start));
       if (!isOptionName(name) || name.includes(" ")) refuseEntry(entry, 'write it as "--out|-o"');
@@ -447,8 +447,7 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (surplus.length > 0)
-    mistakes.push(describeSurplus(surplus) + surplusHint(words, program.names));
+  if (surplus.length > 0) mistakes.push(describeSurplus(surplus) + surplusHint(program, words));
   for (const parameter of program.parameters) {
     if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
   }
@@ -518,7 +517,7 @@ function assignOperands(line: SimpleLine, operands: SimpleNode[]): string[] {
 }
 
 /** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
-function surplusHint(argv: readonly string[], names: SimpleNames): string {
+function surplusHint({ names }: SimpleProgram, argv: readonly string[]): string {
   let optionsEnded = false;
   let previous = "";
   for (const word of argv) {
@@ -823,7 +822,8 @@ function declaredPart(word: string, names: WrapperNames): string | undefined {
   if (!isOption(word, names)) return undefined;
   const { flags, name } = scanOption(word, names);
   if (names.get(name) === undefined) return undefined;
-  return `-${[...flags, name].map((option) => option.slice(1)).join("")}`;
+  const shown = [...flags, name].slice(0, 60); // Messages repeat it, so a huge cluster is cut.
+  return `-${shown.map((option) => option.slice(1)).join("")}`;
 }
 
 /** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
@@ -846,7 +846,7 @@ function canBeValue(word: string, names: WrapperNames): boolean {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
-/** It quotes the word only up to the end of the name, since the value may be a secret. */
+/** The message for wrong dashes. It stops quoting after the name, since a value may be secret. */
 function describeWrongDashes(word: string, meant: string): string {
   const letters = meant.replace(/^-+/, "");
   return `wrong dashes in ${quoteInput(textBefore(letters, word) + letters)}${didYouMean(meant)}`;
@@ -946,14 +946,14 @@ export function oneOf(choices: readonly unknown[] | Record<string, unknown>): Ow
   }
   const names = isList ? choices.map(String) : choiceNames(choices);
   const values = isList ? [...choices] : names.map((name) => choices[name]);
-  function read(text: string): unknown {
+  function readChoice(text: string): unknown {
     if (names.includes(text)) return values[names.indexOf(text)];
     const alike = names.filter((name) => name.toLowerCase() === text.trim().toLowerCase());
     if (alike.length === 1) return values[names.indexOf(alike[0] as string)];
     throw new Error(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
   }
-  read.format = (value: unknown) => names[values.indexOf(value)];
-  return Object.assign(read, { placeholder: "choice", choices: names, choiceValues: values });
+  readChoice.format = (value: unknown) => names[values.indexOf(value)];
+  return Object.assign(readChoice, { placeholder: "choice", choices: names, choiceValues: values });
 }
 
 /** The keys, less the reverse ones of a numeric enum: `{ Info: 1, 1: "Info" }` has one name. */

@@ -202,8 +202,8 @@ rows(
     { files: ["ls", "-la", "-P", "--color=x"], cmd: ["wc", "-l"] },
   ],
   [
-    "-oo a -pz --version --unpoll poll --",
-    { files: ["a", "-pz", "--version", "--unpoll", "poll"] },
+    "-oo a -pz --version --unpoll --now --",
+    { files: ["a", "-pz", "--version", "--unpoll", "--now"] },
   ],
 );
 rows(

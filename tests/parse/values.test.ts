@@ -1,4 +1,4 @@
-// The value types that only parse has.
+// The value types that the small copy leaves out.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { duration, int, oneOf, pair, refine, usage } from "../../argparse.ts";

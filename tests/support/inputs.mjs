@@ -59,6 +59,11 @@ export function largeInputs(api) {
       /<n>: expected an integer/,
     ],
     "surplus operands": [{}, letters, /unexpected "a a a/],
+    "one long pasted cluster": [
+      { options: { v: false } },
+      (size) => [`${"\xa0".repeat(size / 2)}-${"v".repeat(size / 2 - 1)}`],
+      /wrong dashes/,
+    ],
     "unknown options": [{ options: { other: false } }, names, /unknown option "--o0"/],
     "one long unknown option": [
       { options: { ooo: false } },
@@ -90,6 +95,11 @@ export function largeInputs(api) {
       beforeCommands,
       (size) => repeat(size, "", "--only", "go", "-x"),
       /missing command/,
+    ),
+    "another program's options in a list": typed(
+      { options: { poll: false }, operands: { own: list, others: { rest: true } } },
+      (size) => ["run", ...names(size - 2), "--"],
+      /^poll: false, own: 999999 items, others: 0 items$/,
     ),
     "one long list": typed(
       { options: { v: { separator: "," } } },
