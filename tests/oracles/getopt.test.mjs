@@ -1,5 +1,5 @@
 // Compares getopt with util-linux getopt. The lines leave out the deliberate differences that
-// docs/reference.md lists, and any other disagreement fails.
+// docs/comparison.md lists, and any other disagreement fails.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { getopt, split, UsageError } from "../../dist/argparse.js";

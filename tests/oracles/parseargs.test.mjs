@@ -1,5 +1,5 @@
 // Compares tryParse with Node's util.parseArgs in strict mode. The lines leave out the deliberate
-// differences that docs/reference.md lists, and any other disagreement fails.
+// differences that docs/comparison.md lists, and any other disagreement fails.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseArgs } from "node:util";

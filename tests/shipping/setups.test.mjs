@@ -1,0 +1,135 @@
+// Runs the README's script in each set-up of the manual, with the commands as they stand there.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, test } from "node:test";
+import { smallCopy, smallDeclarations, smallJavaScript, source } from "../support/build.mjs";
+import {
+  execute,
+  folderWith,
+  needs,
+  outputOf,
+  programs,
+  read,
+  root,
+} from "../support/programs.mjs";
+import { snippetsOf } from "../support/snippets.mjs";
+
+const page = read(root, "docs/set-ups.md");
+/** The command in backquotes that begins so. */
+const commandIn = (start) => RegExp(`(?<=\`)${start}[^\`\n]*`).exec(page)[0];
+
+const { code, steps } = snippetsOf("README.md").find(({ file }) => file === "build.mjs");
+const typed = `${code}export const jobs: number = args.jobs;\n// @ts-expect-error\nargs.jbos;\n`;
+const project = (extension, imported = extension) =>
+  folderWith({
+    [`argparse.${extension}`]: smallCopy,
+    [`build.${extension}`]: typed.replace("argparse.mjs", `argparse.${imported}`),
+  });
+
+const PATH = [dirname(programs.tsc), dirname(programs.node24), process.env.PATH].join(":");
+/** Runs a line with Node 24, Deno, Bun and tsc on the path, and gives what it printed. */
+const shell = (cwd, line) => outputOf(["sh", "-ec", line], { cwd, env: { PATH } });
+const AS_MODULE = `echo '{ "type": "module" }' > package.json`;
+
+/** Runs the README's good line, with this in place of "node build.mjs". */
+async function builds(cwd, start) {
+  const [{ command, output }] = steps;
+  const printed = await shell(cwd, command.replace("node build.mjs", start));
+  assert.ok(printed.endsWith(output), printed);
+}
+
+describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "npm"), () => {
+  test("in an empty folder, on small/argparse.ts", async () => {
+    const cwd = project("ts");
+    for (const runtime of ["node", "deno run", "bun"]) {
+      for (const { command, output } of steps) {
+        const line = `exec 2>&1; ${command.replace("node build.mjs", `${runtime} build.ts`)}`;
+        const { stdout } = await execute(["sh", "-c", line], { cwd, env: { PATH } });
+        assert.equal(stdout, output.replaceAll("build.mjs", "build.ts"), line);
+      }
+    }
+  });
+
+  test("with the small copy pasted above it, below a shebang", async () => {
+    const pasted = `#!/usr/bin/env node\n${smallCopy}${typed.replace(/^import .*/, "")}`;
+    const cwd = folderWith({ "build.ts": pasted });
+    await builds(cwd, "tsc --strict --noEmit build.ts; node build.ts");
+  });
+
+  test("after npm init -y, as .mts", () => builds(project("mts"), "npm init -y; node build.mts"));
+
+  test("after npm init -y and tsc --init, once the setting for TS5097 is on", async () => {
+    const cwd = project("ts");
+    await shell(cwd, `npm init -y; ${commandIn("npm pkg")}; tsc --init`);
+    await assert.rejects(shell(cwd, "tsc --noEmit"), /TS5097/);
+    await builds(cwd, "tsc --allowImportingTsExtensions --noEmit; node build.ts");
+  });
+
+  for (const [imported, flag] of [
+    ["js", ""],
+    ["ts", "--rewriteRelativeImportExtensions"],
+  ]) {
+    test(`built by tsc, importing the .${imported}`, async () => {
+      const setup = `${AS_MODULE}; tsc --init; tsc --outDir out ${flag}`;
+      await builds(project("ts", imported), `${setup}; node out/build.js`);
+    });
+  }
+
+  test("but tsc --outDir leaves the .mjs behind", async () => {
+    const files = { "argparse.mjs": smallJavaScript, "argparse.d.mts": smallDeclarations };
+    const cwd = folderWith({ ...files, "build.mts": typed });
+    await shell(cwd, "tsc --init; tsc --outDir out");
+    const built = (name) => existsSync(join(cwd, "out", name));
+    assert.deepEqual([built("build.mjs"), built("argparse.mjs")], [true, false]);
+  });
+
+  test("as CommonJS, also on Node 18", async () => {
+    const script = code.replace(/^import (.*) from .*/, `const $1 = ${commandIn("require")};`);
+    const cwd = folderWith({
+      "argparse.mjs": smallJavaScript,
+      "build.js": script,
+      "old.js": script.replace(".mjs", ".cjs"),
+    });
+    await builds(cwd, "npm init -y; node build.js");
+    await builds(cwd, `${commandIn("npx [^`]*cjs")}; ${programs["node 18"]} old.js`);
+  });
+
+  for (const line of [commandIn("npx [^`]*argparse\\.ts"), commandIn("node -e")]) {
+    test(`with one word changed, on the whole file from ${line.split(" ")[0]}`, async () => {
+      const cwd = folderWith({
+        "argparse.ts": source,
+        "build.mjs": code.replaceAll("parseSimple", "parse"),
+        "typed.mts": typed.replaceAll("parseSimple", "parse"),
+      });
+      await shell(cwd, `${line}; mv argparse.ts argparse.mts; tsc --strict --noEmit typed.mts`);
+      await builds(cwd, `${programs["node 18"]} build.mjs`);
+    });
+  }
+
+  test("behind a runner that leaves its path in front of the words", async () => {
+    const cwd = folderWith({
+      "argparse.mjs": smallJavaScript,
+      "build.mjs": code.replace("});", `}, ${commandIn("process")});`),
+      "runner.mjs": "await import(process.argv[2]);",
+    });
+    await builds(cwd, "node runner.mjs ./build.mjs");
+  });
+
+  test("from npm run, but only with a --", async () => {
+    const cwd = project("mts");
+    await shell(cwd, `echo '{ "scripts": { "b": "node build.mts" } }' > package.json`);
+    await builds(cwd, "npm run b --");
+    await assert.rejects(builds(cwd, "npm run b"), /missing --target|unknown|EUNKNOWN/i);
+  });
+
+  test("from deno task, but only with no --", async () => {
+    const cwd = project("ts");
+    await shell(cwd, `echo '{ "tasks": { "build": "deno run build.ts" } }' > deno.json`);
+    await builds(cwd, "deno task build");
+    await assert.rejects(
+      builds(cwd, "deno task build --"),
+      /options end at --, so --target is not/,
+    );
+  });
+});
