@@ -846,10 +846,14 @@ function canBeValue(word: string, names: WrapperNames): boolean {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
-/** The message for wrong dashes. It stops quoting after the name, since a value may be secret. */
 function describeWrongDashes(word: string, meant: string): string {
+  return `wrong dashes in ${quoteInput(upToName(word, meant))}${didYouMean(meant)}`;
+}
+
+/** A word with wrong dashes, less any value after the name, which may be a secret. */
+function upToName(word: string, meant: string): string {
   const letters = meant.replace(/^-+/, "");
-  return `wrong dashes in ${quoteInput(textBefore(letters, word) + letters)}${didYouMean(meant)}`;
+  return textBefore(letters, word) + letters;
 }
 
 /** The message for too many operands. It leaves out what follows the `=` of an option's word. */
@@ -2163,7 +2167,7 @@ function markAffected(line: Line, meant: ParameterNode | undefined): void {
 function readWrongDashes(line: Line, word: string, meant: string): void {
   if (isDoneReporting(line)) return;
   report(line, "unknown-option", describeWrongDashes(word, meant));
-  const hasValue = !word.endsWith(meant.replace(/^-+/, ""));
+  const hasValue = upToName(word, meant) !== word;
   skipMistake(line, hasValue, line.names.get(meant));
 }
 

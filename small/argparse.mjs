@@ -711,10 +711,14 @@ function canBeValue(word, names) {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
-/** The message for wrong dashes. It stops quoting after the name, since a value may be secret. */
 function describeWrongDashes(word, meant) {
+  return `wrong dashes in ${quoteInput(upToName(word, meant))}${didYouMean(meant)}`;
+}
+
+/** A word with wrong dashes, less any value after the name, which may be a secret. */
+function upToName(word, meant) {
   const letters = meant.replace(/^-+/, "");
-  return `wrong dashes in ${quoteInput(textBefore(letters, word) + letters)}${didYouMean(meant)}`;
+  return textBefore(letters, word) + letters;
 }
 
 /** The message for too many operands. It leaves out what follows the `=` of an option's word. */

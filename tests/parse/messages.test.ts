@@ -160,6 +160,15 @@ rows(
   ],
 );
 
+rows(
+  "a name with wrong dashes and an attached value takes no further word, whatever that value is",
+  { options: { out: String }, operands: { file: String } },
+  ...["-out=x a", "-out=out a", "-out:layout a"].map((line) => [
+    line,
+    ['unknown-option: wrong dashes in "-out"; did you mean --out?'],
+  ]),
+);
+
 const spaced = {
   name: "tool",
   commands: { "db migrate": { commands: { up: { options: { all: false } } } }, go: {} },
