@@ -2381,14 +2381,17 @@ function fillOperand(line: Line, entered: EnteredCommand, index: number, from: n
 function checkNoOptionInList(line: Line, entered: EnteredCommand, end: number): void {
   const dashes = endOfLists(entered);
   if (dashes === undefined) return;
-  const { command, words } = entered;
+  const { command } = entered;
   const names = namesOf(command);
+  const words = entered.words.slice(0, Math.min(end + 1, dashes));
+  const options = words.filter((word) => isOption(word, names) || withRightDashes(word, names));
+  if (options.length === 0) return;
   const scope = keepsUnknown(command) ? [] : [...namesInScope(command).keys()];
   // A letter's negation does not count as long, or --now would be a near miss of --no-p.
   const longNames = scope.filter((name) => /^--(?!no-.$)/.test(name));
-  for (const word of words.slice(0, Math.min(end + 1, dashes))) {
+  for (const word of options) {
     const own = withRightDashes(word, names) ?? declaredPart(word, names);
-    const meant = own ?? (isOption(word, names) ? misspeltName(word, longNames) : undefined);
+    const meant = own ?? misspeltName(word, longNames);
     if (meant !== undefined) {
       giveUp(line, "unexpected", describeOptionInList(word, meant, names));
       return;
