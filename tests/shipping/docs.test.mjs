@@ -4,7 +4,13 @@ import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import * as api from "../../dist/argparse.js";
-import { smallCopy, smallDeclarations, smallJavaScript, source } from "../support/build.mjs";
+import {
+  bundle,
+  smallCopy,
+  smallDeclarations,
+  smallJavaScript,
+  source,
+} from "../support/build.mjs";
 import {
   execute,
   folderWith,
@@ -61,12 +67,19 @@ describe("the scripts print what the page says", needs("node24", "zod"), () => {
     test(`${page}: ${heading}`, async () => {
       assert.ok(steps.length > 0, "a script needs a command line after it");
       const cwd = join(folder, `${index}`);
-      for (const node of [programs.node24, ...(file.endsWith(".mjs") ? [process.execPath] : [])]) {
+      // This Node may be too old to strip types.
+      const built = file.replace(/\.ts$/, ".mjs");
+      if (built !== file) bundle(join(cwd, file), join(cwd, built));
+      for (const [node, name] of [
+        [programs.node24, file],
+        [process.execPath, built],
+      ]) {
         const PATH = `${dirname(node)}:${process.env.PATH}`;
         const env = { PATH, NODE_COMPILE_CACHE: join(folder, "cache") };
         for (const { command, output } of steps) {
-          const { stdout } = await execute(["sh", "-c", `exec 2>&1; ${command}`], { cwd, env });
-          assert.equal(stdout, output, command);
+          const line = `exec 2>&1; ${command.replaceAll(file, name)}`;
+          const { stdout } = await execute(["sh", "-c", line], { cwd, env });
+          assert.equal(stdout, output.replaceAll(file, name), line);
         }
       }
     });
@@ -75,12 +88,13 @@ describe("the scripts print what the page says", needs("node24", "zod"), () => {
 
 test("the reference names every export and field", () => {
   const reference = read(root, "docs/small-copy.md") + read(root, "docs/parse.md");
-  const interfaces = source.match(/^export interface .*?^}/gms).join("\n");
+  const interfaces = source.match(/^(export interface|interface SimpleSpec)\b.*?^}/gms).join("\n");
   const names = [
     ...Object.keys(api),
     ...source.match(/(?<=^export (type|interface) )\w+/gm),
     ...interfaces.match(/(?<=^ {2})\w+/gm),
   ];
+  assert.ok(names.includes("keepUnknown") && names.includes("defaultCommand"));
   assert.deepEqual(
     names.filter((name) => !RegExp(`\`(\\{ )?(\\w+, )?${name}\\b`).test(reference)),
     [],

@@ -3,14 +3,12 @@ import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { split, tryParse } from "../../dist/argparse.js";
+import { bool, split, tryParse } from "../../dist/argparse.js";
 import * as small from "../../small/argparse.mjs";
 import { folderWith, needs, outputOf, read, root } from "../support/programs.mjs";
 import { trySimple } from "../support/simple.mjs";
 
 const readme = read(root, "README.md");
-// Away from UTC, so that the two readings of a day differ.
-process.env.TZ = "Asia/Tokyo";
 
 // npm ci and npm test are what runs this file.
 test("npm start prints a Map", needs("npm"), async () => {
@@ -21,17 +19,52 @@ test("npm start prints a Map", needs("npm"), async () => {
   assert.match(printed, /^Map\(8\) {.*'-d' => \[ 'e', 'f', 'g' \].*'-p' => \[ 'q r s' \]/ms);
 });
 
-for (const [key, simply, fully = simply] of [
-  ["tags", ["a", "b"]],
-  ["v", [true, true, true], 3],
-  ["site", new URL("https://example.com")],
-  ["since", new Date("2026-01-02T00:00Z"), new Date("2026-01-02T00:00+09:00")],
-]) {
-  test(`the row for ${key} works on the small copy, and with parse`, () => {
-    const row = RegExp(`^\\| \`(.*?)\` \\| \`(${key}: .*?)\`.* \\| \`(.*?)\``, "m");
-    const [, line, entry, field] = row.exec(readme);
-    const specOf = (text) => ({ options: new Function(`return { ${text} }`)() });
-    assert.deepEqual(trySimple(small, specOf(entry), split(line)).args, { [key]: simply });
-    assert.deepEqual(tryParse(specOf(`${key}: { ${field} }`), split(line)).args, { [key]: fully });
+/** The pieces of code in the second cell of the row that begins so, each as a function of `v`. */
+function codeIn(start) {
+  const [row] = RegExp(`(?<=^\\| ${start}.*? \\| ).*`, "m").exec(readme);
+  return Array.from(row.matchAll(/`(.*?)`/g), ([, code]) => (v) => {
+    const value = /^\w+: /.test(code) ? `{ ${code} }` : code;
+    return new Function("v", "bool", `return ${value}`)(v, bool);
   });
 }
+/** The values of a line on the small copy, or `undefined` if it is refused. */
+const simply = (spec, line) => trySimple(small, spec, split(line)).args;
+
+test("the row for an optional operand", () => {
+  const spec = { operands: { dir: codeIn("Make an operand")[0]() } };
+  assert.deepEqual(
+    ["", "''", "-- -a", "a b"].map((line) => simply(spec, line)),
+    [{ dir: undefined }, { dir: "" }, { dir: "-a" }, undefined],
+  );
+});
+
+test("the row for a list", () => {
+  const list = codeIn("Take a list")[0]();
+  const spec = { options: { tag: list }, operands: { files: list } };
+  assert.deepEqual(simply(spec, ""), { tag: [], files: [] });
+  assert.deepEqual(simply(spec, "--tag a b --tag= -- -c"), { tag: ["a", ""], files: ["b", "-c"] });
+});
+
+test("the row for a flag with a value", () => {
+  const spec = { options: { headless: codeIn("Take `--headless")[0]() } };
+  assert.deepEqual(
+    ["false", "no --headless 1", "''", ""].map((end) => simply(spec, `--headless ${end}`)),
+    [{ headless: false }, { headless: true }, undefined, undefined],
+  );
+});
+
+test("the row for a count agrees with count", () => {
+  const [options, count] = codeIn("Count");
+  for (const line of ["", "-v", "-vvv", "-v -v --", "-vv --no-v", "-vv --no-v -v"]) {
+    const { args } = tryParse({ options: { v: { count: true } } }, split(line));
+    assert.equal(count(simply({ options: options() }, line).v), args.v, line);
+  }
+});
+
+test("the row for a URL agrees with URL", () => {
+  const options = codeIn("Take a URL")[0]();
+  for (const text of ["https://example.com/é", "localhost:3000", "example.com", "''", "--"]) {
+    const { args } = tryParse({ options: { site: URL } }, split(`--site ${text}`));
+    assert.equal(simply({ options }, `--site ${text}`)?.site.href, args?.site.href, text);
+  }
+});

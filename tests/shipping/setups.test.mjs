@@ -95,6 +95,23 @@ describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "
     await builds(cwd, `${commandIn("npx [^`]*cjs")}; ${programs["node 18"]} old.js`);
   });
 
+  test("as a .ts script, built for Node 18", () => {
+    const line = commandIn("npx [^`]*--bundle").replaceAll("tool.", "build.");
+    return builds(project("ts"), `${line}; ${programs["node 18"]} build.mjs`);
+  });
+
+  test("with its spec in a variable, in JavaScript that is type-checked", () => {
+    const [spec] = /(?<=parseSimple\().*^}/ms.exec(code);
+    const declared = `${commandIn("const spec").replace("{ … }", spec)};`;
+    const script = code.replace(spec, "spec").replace("const args", `${declared}\nconst args`);
+    const cwd = folderWith({
+      "argparse.mjs": smallJavaScript,
+      "argparse.d.mts": smallDeclarations,
+      "build.mjs": `${script}args.target.length; // Being required, it is never undefined.`,
+    });
+    return builds(cwd, "tsc --strict --checkJs --noEmit build.mjs; node build.mjs");
+  });
+
   for (const line of [commandIn("npx [^`]*argparse\\.ts"), commandIn("node -e")]) {
     test(`with one word changed, on the whole file from ${line.split(" ")[0]}`, async () => {
       const cwd = folderWith({

@@ -1,0 +1,109 @@
+// Where parse has a field for a recipe's job, the two give the same values and refuse the same lines.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { int, tryParse } from "../../dist/argparse.js";
+import * as small from "../../small/argparse.mjs";
+import { pick, rounds, several, text } from "../support/random.mjs";
+import { recipe } from "../support/recipes.mjs";
+import { trySimple } from "../support/simple.mjs";
+
+const REFUSED = Symbol("status 2");
+
+/** Runs a recipe in this process. Gives what it printed last or passed to a program, or REFUSED. */
+function outcomeOf(start, argv, env = {}) {
+  let outcome;
+  const scope = {
+    ...small,
+    parseSimple(spec, words = argv) {
+      const { kind, args } = trySimple(small, spec, words);
+      if (kind !== "ok") throw REFUSED;
+      return args;
+    },
+    spawnSync(_, words) {
+      outcome = words;
+      return { status: 0 };
+    },
+    console: {
+      log(...values) {
+        outcome = values;
+      },
+      error() {},
+    },
+    process: {
+      argv: ["node", "tool.mjs", ...argv],
+      env,
+      exit(status) {
+        if (status === 2) throw REFUSED;
+      },
+    },
+  };
+  const body = recipe(start).replace(/^import .*/gm, "");
+  try {
+    new Function(...Object.keys(scope), body)(...Object.values(scope));
+    return outcome;
+  } catch (error) {
+    if (error !== REFUSED) throw error;
+    return REFUSED;
+  }
+}
+
+/** Compares a recipe with `parse` on each case, of which over a tenth must be good. */
+function agrees(start, spec, asOutcome, cases) {
+  let good = 0;
+  for (const { argv, env = {} } of cases) {
+    const { kind, args } = tryParse(spec, { argv, env });
+    const expected = kind === "ok" ? asOutcome(args) : REFUSED;
+    assert.deepEqual(outcomeOf(start, argv, env), expected, JSON.stringify({ argv, env }));
+    if (kind === "ok") good++;
+  }
+  assert.ok(good > cases.length / 10, `${good} of ${cases.length}`);
+}
+const random = (make) => Array.from({ length: rounds(1000) }, make);
+
+test("Read a variable agrees with env", () => {
+  const options = {
+    token: { env: "TOKEN" },
+    port: { type: int, default: 80, env: "PORT" },
+    dryRun: { default: false, env: "DRY_RUN" },
+  };
+  const TEXTS = [undefined, "", "0", "1", " 1 ", "81", "-1", "1.5", "true", "NO", " ", "many"];
+  const cases = random(() => {
+    const argv = several(2, () => pick(["--token=a", "--token=", "--port=0", "--port=x", "--"]));
+    const env = { TOKEN: pick(TEXTS), PORT: pick(TEXTS), DRY_RUN: pick(TEXTS) };
+    // The recipe reads DRY_RUN even where the line has the flag, so the flag gets only good ones.
+    const flags = ["", "1", "NO"].includes(env.DRY_RUN) ? ["--dry-run", "--no-dry-run"] : [];
+    return { argv: [...several(1, () => pick(flags) ?? "--port=1"), ...argv], env };
+  });
+  agrees("Read a variable", { options }, (args) => [args], cases);
+});
+
+test("A comma list agrees with separator, but for empty parts", () => {
+  const ids = { type: (part) => (part === "" ? part : int(part)), separator: "," };
+  const options = { tags: { separator: "," }, ids };
+  const use = () => [pick(["--tags", "--ids"]), text(["0", "-1", "7", "a", ",", ",", " "], 4)];
+  const filled = (args) => [args.tags, args.ids].map((list) => list.filter((it) => it !== ""));
+  const cases = random(() => ({ argv: several(3, use).flat() }));
+  agrees("A comma list", { options }, filled, cases);
+});
+
+// São Paulo had no midnight on 2018-11-04, and Apia had no 2011-12-30.
+for (const zone of ["UTC", "Asia/Tokyo", "America/Sao_Paulo", "Pacific/Apia"]) {
+  test(`A day agrees with Date in ${zone}`, () => {
+    process.env.TZ = zone;
+    const upTo = (last) => Array.from({ length: last + 1 }, (_, at) => `${at}`.padStart(2, "0"));
+    const days = ["0001", "1900", "2011", "2018", "2024"].flatMap((year) =>
+      upTo(13).flatMap((month) => upTo(32).map((day) => `${year}-${month}-${day}`)),
+    );
+    const cases = days.map((day) => ({ argv: ["--since", day] }));
+    agrees("A day", { options: { since: Date } }, ({ since }) => [since], cases);
+  });
+}
+
+test("Pass arguments on agrees with rest, where the script's own option comes first", () => {
+  const spec = { keepUnknown: true, options: { quiet: false }, operands: { line: { rest: true } } };
+  const WORDS = ["--", "--", "--", "log", "", "-", "-5", "- a", "-x", "--depth", "--depth=1", "-?"];
+  const cases = random(() => ({
+    argv: [...several(1, () => "--quiet"), ...several(5, () => pick(WORDS))],
+  }));
+  agrees("Pass arguments on", spec, ({ line }) => line, cases);
+});
