@@ -148,6 +148,9 @@ const BASH_CASES = [
   ["--out <(echo a) rem\t", ["--out", "/dev/fd/63", "remote"]],
 ];
 
+// Bash 3.2 has no compopt to turn file names off, and reads <(echo a) in another way.
+const NOT_IN_BASH_3 = ["--mode wi", "--out <(echo a) rem\t"];
+
 const REPORT = `printf '<%s>' GOT; printf '%s\\0' "$@"; printf '<%s>' END`;
 const ZSH = `autoload -Uz compinit; compinit -u -D; my-tool() { ${REPORT}; }; PS1='<READY>'`;
 // Each is a word of the script: an option, a choice, a keyword or a command.
@@ -211,6 +214,10 @@ for (const [title, { file, setup, flags, prefix = "", differences = {} }] of Obj
     const extraCases = shell === "bash" ? BASH_CASES : [];
     const wordsAt = (index) =>
       screens[index].split("<GOT>")[1].split("<END>")[0].split("\0").slice(0, -1);
+    const needsFor = (typed) =>
+      shell === "bash" && NOT_IN_BASH_3.includes(typed) && !(typed in differences)
+        ? needs("bash 4 or later")
+        : {};
     let screens;
     before(async () => {
       const keys = [
@@ -232,13 +239,15 @@ for (const [title, { file, setup, flags, prefix = "", differences = {} }] of Obj
     });
 
     for (const [index, [typed, expected]] of CASES.entries()) {
-      test(`${typed} becomes ${expected}`, () => {
+      test(`${typed} becomes ${expected}`, needsFor(typed), () => {
         assert.equal(wordsAt(index).at(-1), differences[typed] ?? expected);
       });
     }
 
     for (const [index, [keys, expected]] of extraCases.entries()) {
-      test(JSON.stringify(keys), () => assert.deepEqual(wordsAt(CASES.length + index), expected));
+      test(JSON.stringify(keys), needsFor(keys), () => {
+        assert.deepEqual(wordsAt(CASES.length + index), expected);
+      });
     }
 
     test("choices are listed, with descriptions where the shell shows them, and nothing is run", async () => {

@@ -68,11 +68,11 @@ function ours({ argv, spec, options }) {
 for (const withTable of [true, false]) {
   test(
     `getopt with ${withTable ? "a table" : "an option string"} agrees with util-linux`,
-    needs("getopt", "sh"),
+    needs("util-linux getopt", "sh"),
     async () => {
       const cases = Array.from({ length: rounds(700) }, () => randomCase(withTable));
       const call = ({ letters, longs, argv }) =>
-        [programs.getopt, "-q", "-o", letters, "-l", longs, "--", ...argv]
+        [programs["util-linux getopt"], "-q", "-o", letters, "-l", longs, "--", ...argv]
           .map(shellQuote)
           .join(" ");
       const input = cases.map((it) => `words=$(${call(it)}); echo "$? $words"\n`).join("");

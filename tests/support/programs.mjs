@@ -1,6 +1,6 @@
 // Finds and starts the other programs that the tests need.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import {
   chmodSync,
   existsSync,
@@ -22,6 +22,11 @@ const onPath = (name) =>
   process.env.PATH.split(delimiter)
     .map((folder) => join(folder, name))
     .find(existsSync) ?? "";
+/** The same, but only where what it prints for --version matches. */
+function versionOnPath(name, version) {
+  const path = onPath(name);
+  return path && version.test(spawnSync(path, ["--version"]).stdout) ? path : "";
+}
 
 export const programs = {
   node24: installed(".bin/node"),
@@ -43,11 +48,11 @@ export const programs = {
   "string-width": installed("string-width"),
   "/dev/full": "/dev/full",
   "bash-completion": "/usr/share/bash-completion/bash_completion",
+  // A Mac has BSD's getopt, and bash 3.2.
+  "util-linux getopt": versionOnPath("getopt", /util-linux/),
+  "bash 4 or later": versionOnPath("bash", /^\D*([4-9]|\d\d+)\./),
   ...Object.fromEntries(
-    ["bash", "zsh", "fish", "sh", "python3", "getopt", "git", "npm"].map((name) => [
-      name,
-      onPath(name),
-    ]),
+    ["bash", "zsh", "fish", "sh", "python3", "git", "npm"].map((name) => [name, onPath(name)]),
   ),
 };
 
