@@ -9,6 +9,7 @@ import { transformSync } from "@swc/wasm-typescript";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const WHOLE_FILE = `\
 // The whole file, which goes on to add \`parse\`, is at the top of the argparse.ts repository.`;
+const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\//g;
 
 try {
   const source = readFileSync(join(root, "argparse.ts"), "utf8");
@@ -41,7 +42,10 @@ function splitAt(text, marker) {
 
 /** @type {(body: string) => string} */
 function withoutTypes(body) {
-  const [code] = splitAt(body, /^\/\/ ---- Simple types:/m);
+  const [code, , types] = splitAt(body, /^(?=\/\/ ---- Simple types:)/m);
+  // That section is left out whole, so that its comments go too.
+  const lost = transformSync(types, { mode: "strip-only" }).code.replace(COMMENTS, "").trim();
+  if (lost !== "") throw new Error(`move this above "Simple types": ${lost.split("\n")[0]}`);
   // A type's comment goes with it. That of a stripped overload stays, and lands on the function.
   const typeComment = /^(\/\*\*.*\n( \*.*\n)*|(\/\/ .*\n)+)(?=(export )?(type|interface) )/gm;
   const typed = code.replace(typeComment, "");

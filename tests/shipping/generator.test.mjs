@@ -46,6 +46,17 @@ for (const marker of [
   });
 }
 
+for (const [place, line] of [
+  [/^(?=type NoEntries)/m, "const late = 1;"],
+  [/^(?=\/\/ ---- cut here: parseSimple)/m, "/* Note. */ export function late(): void {}"],
+]) {
+  test(`"${line}" among the types is refused, since the .mjs would lack it`, async () => {
+    const { status, stderr, texts } = await generate(source.replace(place, `${line}\n`));
+    assert.deepEqual([status, texts], [1, ["old", "old", "old"]]);
+    assert.match(stderr, /^cannot write small\/: move this above "Simple types": .*late/);
+  });
+}
+
 test("an error of the compiler is shown, and leaves the old files", async () => {
   const { status, stderr, texts } = await generate(source.replace(": WordMap {", ": Gone {"));
   assert.deepEqual([status, texts], [1, ["old", "old", "old"]]);
