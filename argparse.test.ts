@@ -446,13 +446,24 @@ rows(
   ["-o —force", ["-o needs a value", 'wrong dashes in "—force"; did you mean --force?']],
   ["—title.txt -- —force -h", { files: ["—title.txt", "—force", "-h"] }],
   ["-hz x", ['unknown option "-z" in "-hz"']],
+  [["a\xa0--force"], { files: ["a\xa0--force"] }],
+);
+
+rows(
+  "the shape of a word with a dash decides whether an option takes it",
+  { options: { out: String, t: String, x: false, z: false } },
+  ...["-tweb", "-xtweb", "-q", "-xq", "---"].map((word) => [["--out", word], { out: word }]),
+  ...["-t a", "-xz", "-xt a", "-t=web", "-t1"].map((end) => [
+    `--out ${end}`,
+    ["--out needs a value"],
+  ]),
 );
 
 for (const [blank, shown] of [
-  ["\xa0", "\xa0"],
+  ["\xa0", "%C2%A0"],
   ["\u200b", "%E2%80%8B"],
   ["\u2060", "%E2%81%A0"],
-  ["\ufeff\xa0", "%EF%BB%BF\xa0"],
+  ["\ufeff\xa0", "%EF%BB%BF%C2%A0"],
 ]) {
   const wrong = (typed, meant = typed) =>
     `wrong dashes in "${shown}${typed}"; did you mean ${meant}?`;
@@ -469,7 +480,7 @@ for (const [blank, shown] of [
     ],
     [
       [`--dry-run${blank[0]}`],
-      [`unknown option "--dry-run${shown.slice(0, 9)}"; did you mean --dry-run?`],
+      [`unknown option "--dry-run${encodeURI(blank[0])}"; did you mean --dry-run?`],
     ],
     [["--", `${blank}-v`], { v: false, files: [`${blank}-v`] }],
     [[`--token=${blank}-v`], { v: false, token: `${blank}-v` }],
@@ -802,9 +813,22 @@ test("under deno run <URL>, the name is the URL's, and process.argv[1] is left u
   assert.deepEqual([...withGlobals({ process: { argv } }, getopt)], [["-h", []]]);
 });
 
+test("where Deno refuses to tell the script's path, the name is script", () => {
+  const guarded = (object, key) =>
+    Object.defineProperty(object, key, { get: () => assert.fail("this needs a permission") });
+  for (const host of [
+    { process: { argv: ["deno", "tool.ts"], exit }, Deno: guarded({}, "mainModule") },
+    { process: { argv: guarded(["deno", ""], 1), exit }, Deno: {} },
+  ]) {
+    assert.match(outcome({ name: undefined }, "-h", host).stdout, /^Usage: script /);
+    assert.match(outcome({ name: undefined }, "x", host).stderr, /^script: unexpected/);
+    assert.match(outcome({ name: "a\x1b" }, "-h", host).stdout, /^Usage: a%1B /);
+  }
+});
+
 test("with no process it exits through Deno, and with neither it throws", () => {
   assert.equal(outcome({}, "x", { process: undefined, Deno: { exit } }).status, 2);
-  assert.throws(() => outcome({}, "x", { process: {} }), /no process to exit/);
+  assert.throws(() => outcome({}, "x", { process: {} }), /no process to exit$/);
 });
 
 test("mistakes end with a line to try, if there is one that prints help", () => {
@@ -830,7 +854,8 @@ rows(
   {},
   [['say "hi"\n'], ['unexpected "say \\"hi\\"\\n"']],
   [["\x1b[2J\x7f\u202e"], ['unexpected "\\u001b[2J%7F%E2%80%AE"']],
-  [["é日😀~\xa0"], ['unexpected "é日😀~\xa0"']],
+  [["é日\u3000😀~¡"], ['unexpected "é日\u3000😀~¡"']],
+  [["--env\xa0prod"], ['unknown option "--env%C2%A0prod"']],
   [["x".repeat(60)], [`unexpected "${"x".repeat(60)}"`]],
   [["😀".repeat(99)], [`unexpected "${"😀".repeat(60)}..."`]],
 );

@@ -1,4 +1,4 @@
-// argparse.ts 1.4.0: a command-line parser in one file, made to be copied.
+// argparse.ts 1.4.1: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -ox  -o=x   an option with the value x; also --out:x, once declared
@@ -341,7 +341,7 @@ function arityProblem(name: string, arity: Arity): Problem {
   return { code: "missing", message: `${name} needs ${wanted}` };
 }
 
-/** The message for an unknown option. It leaves out any value after `=`, which may be secret. */
+/** The message for an unknown option. It leaves out what follows `name=`, which may be secret. */
 function describeUnknown(name: string, word: string): string {
   if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
   const typed = textBefore("=", word);
@@ -349,10 +349,10 @@ function describeUnknown(name: string, word: string): string {
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
-/** A user's text in quotes, cut to 60 characters, with those that have no width written out. */
+/** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
 function quoteInput(text: string): string {
   const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
-  return printable(quoted).replace(/[\u200b\u2060\ufeff]/g, encodeURI);
+  return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
 }
 
 /** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
@@ -914,7 +914,7 @@ function isWithinEdits(edits: number, a: string, b: string): boolean {
 
 // ---- Readers: text becomes a value, and a value becomes text for help ---------------------------
 
-/** A value type that also describes itself to help and completion. */
+/** A value type that also describes itself to help. */
 export type Reader<T = unknown> = ((text: string) => T) & {
   /** The value's name in help. */
   placeholder?: string;
@@ -1061,7 +1061,7 @@ function isKeyedObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !(Symbol.iterator in value);
 }
 
-/** A function that can be called without `new`. */
+/** A function, but no `class`, Map or Set. Other built-ins that need `new`, like Promise, pass. */
 function isCallable(value: unknown): value is Reader {
   if (typeof value !== "function" || value === Map || value === Set) return false;
   return !/^class[ {]/.test(Function.prototype.toString.call(value));
@@ -1137,15 +1137,17 @@ function showWord(word: string): string {
 }
 
 function programNameOf({ name }: { name?: string }): string {
-  return printable(String(name || scriptPath().replace(/.*[\\/]/, "") || "script"));
-}
-
-function scriptPath(): string {
+  if (name) return printable(String(name));
   const { process, Deno } = globalThis as ArgumentHost;
-  if (process?.argv === undefined || !hasScriptPath()) return "";
-  // Under deno run <URL>, process.argv[1] is made up, and before 2.2 it needs a permission.
-  const url = Deno?.mainModule ?? "file:";
-  return url.startsWith("file:") ? (process.argv[1] ?? "") : url.replace(/[?#].*/, "");
+  if (process?.argv === undefined || !hasScriptPath()) return "script";
+  try {
+    // Under deno run <URL>, process.argv[1] is made up, and before 2.2 it needs a permission.
+    const url = Deno?.mainModule ?? "file:";
+    const path = url.startsWith("file:") ? (process.argv[1] ?? "") : url.replace(/[?#].*/, "");
+    return printable(path.replace(/.*[\\/]/, "") || "script");
+  } catch {
+    return "script"; // Deno 1.46, and a worker before 2.2, tell the path only with --allow-read.
+  }
 }
 
 function exitWithMistakes({ spec, names }: SimpleProgram, mistakes: readonly string[]): never {
@@ -1168,7 +1170,7 @@ function exitProcess(status: number, text?: string): never {
   if (text !== undefined) console[status === 0 ? "log" : "error"]("%s", text.trimEnd());
   if (process?.exit !== undefined) return process.exit(status);
   if (Deno !== undefined) return Deno.exit(status);
-  throw new Error("this host has no process to exit; tryParse needs none");
+  throw new Error("this host has no process to exit");
 }
 
 // ---- Simple types: what the compiler infers from a spec, and what it refuses --------------------
@@ -1208,7 +1210,10 @@ type SimplyGiven<Spec> = IfSet<Spec, "multiple", SimpleItem<Spec>[], SimpleItem<
 type SimpleItem<Spec> = IfSet<Spec, "type", ReadResult<FieldOf<Spec, "type">>, ImpliedItem<Spec>>;
 type ReadResult<Type> = Type extends (text: string) => infer Value ? Value : never;
 
-/** With no `type`, an item has the type of the default. The first test finds `any`. */
+/**
+ * With no `type`, an item has the type of the default. `0 extends 1 & T` holds only where `T` is
+ * `any`, since `1 & any` is `any`. Such a default gives `any`.
+ */
 type ImpliedItem<Spec> = 0 extends 1 & FieldOf<Spec, "default">
   ? FieldOf<Spec, "default">
   : Spec extends { default: number }
@@ -1243,34 +1248,44 @@ type CheckedSimply<Entries> = Entries &
   NoInfer<{ [Key in keyof Entries]: CheckedSimpleEntry<Entries[Key]> }>;
 type CheckedSimpleEntry<Entry> = Entry extends SimpleShorthand | undefined
   ? unknown
-  : CheckedFields<Entry, SimpleRules<OrLiteral<SimplyGiven<Entry>>>>;
+  : CheckedFields<
+      Entry,
+      SimpleRules<OrLiteral<SimplyGiven<Entry>, "itself">>,
+      SimpleRules<AsLiteral<SimplyGiven<Entry>, "nothing">>
+    >;
 type SimpleRules<Value> = Record<keyof SimpleParameter, unknown> & { default: Value };
 
-/** Each field as `unknown` if it keeps its rule, else as a type that says what is wrong with it. */
-type CheckedFields<Spec, Rules> = {
+/** Each field as `unknown` if it keeps either rule, else as a type that says what is wrong. */
+type CheckedFields<Spec, Rules, OtherRules = Rules> = {
   [Name in keyof Spec]: Name extends keyof Rules
     ? [Spec[Name]] extends [Rules[Name] | undefined]
       ? unknown
-      : unknown extends Spec[Name]
+      : [Spec[Name]] extends [OtherRules[Name & keyof OtherRules] | undefined]
         ? unknown
-        : { expected: Rules[Name] }
+        : unknown extends Spec[Name]
+          ? unknown
+          : { expected: Rules[Name] }
     : { "unknown field": Name };
 };
 
-/** The type itself, which is all that a generic value is known to fit, or a literal for it. */
-type OrLiteral<Type> = Type | AsLiteral<Type>;
+/**
+ * A literal for the type, and with `"itself"` also the type, which is all that a generic value is
+ * known to fit. A default is tried with and without, since `[up ? "asc" : "desc", 1]` fits
+ * `["asc", 1] | ["desc", 1]` only where every member of the union is readonly.
+ */
+type OrLiteral<Type, Also> = (Also extends "itself" ? Type : never) | AsLiteral<Type, Also>;
 
 /** `number[]` as `readonly number[]` at any depth, which is how a literal in a spec is inferred. */
-type AsLiteral<Type> = Type extends readonly (infer Item)[]
+type AsLiteral<Type, Also> = Type extends readonly (infer Item)[]
   ? Item[] extends Type // An array, not a tuple. Mapping it would never end for a type like Json[].
-    ? readonly OrLiteral<Item>[]
-    : EachAsLiteral<Type>
+    ? readonly OrLiteral<Item, Also>[]
+    : EachAsLiteral<Type, Also>
   : Type extends CallableFunction
     ? Type
-    : EachAsLiteral<Type>;
-type EachAsLiteral<Type> = unknown extends Type
+    : EachAsLiteral<Type, Also>;
+type EachAsLiteral<Type, Also> = unknown extends Type
   ? Type
-  : { readonly [Key in keyof Type]: OrLiteral<Type[Key]> };
+  : { readonly [Key in keyof Type]: OrLiteral<Type[Key], Also> };
 
 // ---- cut here: parseSimple needs nothing below this line ----------------------------------------
 
@@ -2387,7 +2402,7 @@ function checkNoOptionInList(line: Line, entered: EnteredCommand, end: number): 
   const options = words.filter((word) => isOption(word, names) || withRightDashes(word, names));
   if (options.length === 0) return;
   const scope = keepsUnknown(command) ? [] : [...namesInScope(command).keys()];
-  // A letter's negation does not count as long, or --now would be a near miss of --no-p.
+  // A flag -p also has the name --no-p. It is left out, or run --now -- x would be a slip for it.
   const longNames = scope.filter((name) => /^--(?!no-.$)/.test(name));
   for (const word of options) {
     const own = withRightDashes(word, names) ?? declaredPart(word, names);
@@ -2399,10 +2414,15 @@ function checkNoOptionInList(line: Line, entered: EnteredCommand, end: number): 
   }
 }
 
-/** The long name that a word nearly spells. The -la of ls is too short to be meant as --label. */
+/** The long name that a word begins, or misses by one edit. --person is no slip for --version. */
 function misspeltName(word: string, longNames: readonly string[]): string | undefined {
   const typed = withoutValue(word);
-  return typed.length > 3 ? unlessOpposite(typed, nearestName(typed, longNames)) : undefined;
+  if (typed.length <= 3) return undefined; // The -la of ls is too short to be meant as --label.
+  const near = unlessOpposite(typed, nearestName(typed, longNames));
+  if (near === undefined) return undefined;
+  const letters = withoutStyle(typed);
+  if (isWithinEdits(1, letters, withoutStyle(near))) return near;
+  return longNames.find((name) => withoutStyle(name).startsWith(letters));
 }
 
 /** The index of the word after a `--` that ends a list, as in: a.js b.js -- npm test. */
@@ -3149,7 +3169,8 @@ const SAFE_ORDER = "write the options, then --, then the operands";
 function operandHint(line: Line, word: string): string {
   const defaults = defaultsBelow(line.current.command);
   const isOpen = hasRoom(line) || defaults.some(({ operands }) => operands.length > 0);
-  if (word.startsWith("--") || !isOpen) return "";
+  const looksLong = /^--(?!-)/.test(word); // The -----BEGIN of a key is no misspelt option.
+  if (looksLong || !isOpen) return "";
   // A -- would also end a list before rest, or stand between a later command and its options.
   const later = line.argv.slice(line.at);
   for (const command of [line.current.command, ...defaults]) {
@@ -3577,7 +3598,7 @@ function commandRow(command: CommandNode): Row {
 }
 
 function summaryOf({ spec }: CommandNode | ParameterNode): string {
-  return textBefore("\n", String(spec.help || ""));
+  return textBefore("\n", String(spec.help || "").trimStart());
 }
 
 /** `-o, --out <file>`, or `--[no-]color` where that turns a flag off. With no name, it is `""`. */
@@ -4081,7 +4102,11 @@ type CheckedCommand<Spec> = CheckedFields<Spec, Record<keyof Command, unknown>> 
 type CheckedEntries<Entries> = { [Key in keyof Entries]: CheckedEntry<Entries[Key]> };
 type CheckedEntry<Entry> = Entry extends Shorthand | undefined
   ? unknown
-  : CheckedFields<Entry, ParameterRules<OrLiteral<Present<Entry>>>>;
+  : CheckedFields<
+      Entry,
+      ParameterRules<OrLiteral<Present<Entry>, "itself">>,
+      ParameterRules<AsLiteral<Present<Entry>, "nothing">>
+    >;
 
 /** The fields that have to hold a value of the parameter's own type. */
 type ParameterRules<Value> = Omit<

@@ -1,4 +1,4 @@
-// argparse.d.mts 1.4.0: the types of argparse.mjs, the small copy of argparse.ts.
+// argparse.d.mts 1.4.1: the types of argparse.mjs, the small copy of argparse.ts.
 // SPDX-License-Identifier: 0BSD
 //
 // Keep it beside argparse.mjs. Only editors and type checkers read it.
@@ -92,7 +92,7 @@ export declare function parseSimple<const Options = NoEntries, const Operands = 
   argv?: readonly string[],
 ): FlatObject<NoInfer<SimpleValues<Options, "option"> & SimpleValues<Operands, "operand">>>;
 
-/** A value type that also describes itself to help and completion. */
+/** A value type that also describes itself to help. */
 type Reader<T = unknown> = ((text: string) => T) & {
   /** The value's name in help. */
   placeholder?: string;
@@ -141,7 +141,10 @@ type SimplyGiven<Spec> = IfSet<Spec, "multiple", SimpleItem<Spec>[], SimpleItem<
 type SimpleItem<Spec> = IfSet<Spec, "type", ReadResult<FieldOf<Spec, "type">>, ImpliedItem<Spec>>;
 type ReadResult<Type> = Type extends (text: string) => infer Value ? Value : never;
 
-/** With no `type`, an item has the type of the default. The first test finds `any`. */
+/**
+ * With no `type`, an item has the type of the default. `0 extends 1 & T` holds only where `T` is
+ * `any`, since `1 & any` is `any`. Such a default gives `any`.
+ */
 type ImpliedItem<Spec> = 0 extends 1 & FieldOf<Spec, "default">
   ? FieldOf<Spec, "default">
   : Spec extends { default: number }
@@ -183,35 +186,45 @@ type CheckedSimply<Entries> = Entries &
   }>;
 type CheckedSimpleEntry<Entry> = Entry extends SimpleShorthand | undefined
   ? unknown
-  : CheckedFields<Entry, SimpleRules<OrLiteral<SimplyGiven<Entry>>>>;
+  : CheckedFields<
+      Entry,
+      SimpleRules<OrLiteral<SimplyGiven<Entry>, "itself">>,
+      SimpleRules<AsLiteral<SimplyGiven<Entry>, "nothing">>
+    >;
 type SimpleRules<Value> = Record<keyof SimpleParameter, unknown> & { default: Value };
 
-/** Each field as `unknown` if it keeps its rule, else as a type that says what is wrong with it. */
-type CheckedFields<Spec, Rules> = {
+/** Each field as `unknown` if it keeps either rule, else as a type that says what is wrong. */
+type CheckedFields<Spec, Rules, OtherRules = Rules> = {
   [Name in keyof Spec]: Name extends keyof Rules
     ? [Spec[Name]] extends [Rules[Name] | undefined]
       ? unknown
-      : unknown extends Spec[Name]
+      : [Spec[Name]] extends [OtherRules[Name & keyof OtherRules] | undefined]
         ? unknown
-        : { expected: Rules[Name] }
+        : unknown extends Spec[Name]
+          ? unknown
+          : { expected: Rules[Name] }
     : { "unknown field": Name };
 };
 
-/** The type itself, which is all that a generic value is known to fit, or a literal for it. */
-type OrLiteral<Type> = Type | AsLiteral<Type>;
+/**
+ * A literal for the type, and with `"itself"` also the type, which is all that a generic value is
+ * known to fit. A default is tried with and without, since `[up ? "asc" : "desc", 1]` fits
+ * `["asc", 1] | ["desc", 1]` only where every member of the union is readonly.
+ */
+type OrLiteral<Type, Also> = (Also extends "itself" ? Type : never) | AsLiteral<Type, Also>;
 
 /** `number[]` as `readonly number[]` at any depth, which is how a literal in a spec is inferred. */
-type AsLiteral<Type> = Type extends readonly (infer Item)[]
+type AsLiteral<Type, Also> = Type extends readonly (infer Item)[]
   ? Item[] extends Type
-    ? readonly OrLiteral<Item>[]
-    : EachAsLiteral<Type>
+    ? readonly OrLiteral<Item, Also>[]
+    : EachAsLiteral<Type, Also>
   : Type extends CallableFunction
     ? Type
-    : EachAsLiteral<Type>;
-type EachAsLiteral<Type> = unknown extends Type
+    : EachAsLiteral<Type, Also>;
+type EachAsLiteral<Type, Also> = unknown extends Type
   ? Type
   : {
-      readonly [Key in keyof Type]: OrLiteral<Type[Key]>;
+      readonly [Key in keyof Type]: OrLiteral<Type[Key], Also>;
     };
 
 export type { Arity, Problem, Reader };

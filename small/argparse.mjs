@@ -1,4 +1,4 @@
-// argparse.mjs 1.4.0: a command-line parser in one file, made to be copied.
+// argparse.mjs 1.4.1: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -ox  -o=x   an option with the value x; also --out:x, once declared
@@ -294,7 +294,7 @@ function arityProblem(name, arity) {
   return { code: "missing", message: `${name} needs ${wanted}` };
 }
 
-/** The message for an unknown option. It leaves out any value after `=`, which may be secret. */
+/** The message for an unknown option. It leaves out what follows `name=`, which may be secret. */
 function describeUnknown(name, word) {
   if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
   const typed = textBefore("=", word);
@@ -302,10 +302,10 @@ function describeUnknown(name, word) {
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
-/** A user's text in quotes, cut to 60 characters, with those that have no width written out. */
+/** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
 function quoteInput(text) {
   const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
-  return printable(quoted).replace(/[\u200b\u2060\ufeff]/g, encodeURI);
+  return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
 }
 
 /** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
@@ -910,7 +910,7 @@ function isKeyedObject(value) {
   return typeof value === "object" && value !== null && !(Symbol.iterator in value);
 }
 
-/** A function that can be called without `new`. */
+/** A function, but no `class`, Map or Set. Other built-ins that need `new`, like Promise, pass. */
 function isCallable(value) {
   if (typeof value !== "function" || value === Map || value === Set) return false;
   return !/^class[ {]/.test(Function.prototype.toString.call(value));
@@ -986,15 +986,17 @@ function showWord(word) {
 }
 
 function programNameOf({ name }) {
-  return printable(String(name || scriptPath().replace(/.*[\\/]/, "") || "script"));
-}
-
-function scriptPath() {
+  if (name) return printable(String(name));
   const { process, Deno } = globalThis;
-  if (process?.argv === undefined || !hasScriptPath()) return "";
-  // Under deno run <URL>, process.argv[1] is made up, and before 2.2 it needs a permission.
-  const url = Deno?.mainModule ?? "file:";
-  return url.startsWith("file:") ? (process.argv[1] ?? "") : url.replace(/[?#].*/, "");
+  if (process?.argv === undefined || !hasScriptPath()) return "script";
+  try {
+    // Under deno run <URL>, process.argv[1] is made up, and before 2.2 it needs a permission.
+    const url = Deno?.mainModule ?? "file:";
+    const path = url.startsWith("file:") ? (process.argv[1] ?? "") : url.replace(/[?#].*/, "");
+    return printable(path.replace(/.*[\\/]/, "") || "script");
+  } catch {
+    return "script"; // Deno 1.46, and a worker before 2.2, tell the path only with --allow-read.
+  }
 }
 
 function exitWithMistakes({ spec, names }, mistakes) {
@@ -1011,5 +1013,5 @@ function exitProcess(status, text) {
   if (text !== undefined) console[status === 0 ? "log" : "error"]("%s", text.trimEnd());
   if (process?.exit !== undefined) return process.exit(status);
   if (Deno !== undefined) return Deno.exit(status);
-  throw new Error("this host has no process to exit; tryParse needs none");
+  throw new Error("this host has no process to exit");
 }

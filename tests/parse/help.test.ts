@@ -1,7 +1,7 @@
 // Help.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { duration, int, oneOf, pair, refine, tryParse, usage } from "../../argparse.ts";
+import { completion, duration, int, oneOf, pair, refine, tryParse, usage } from "../../argparse.ts";
 import { attempt, git, ping } from "./support.ts";
 
 const firstRow = (spec) =>
@@ -103,6 +103,16 @@ test("help groups options, leaves out what is hidden, and ends with the notes", 
   assert.doesNotMatch(text, /debug|-b|In detail/);
   assert.match(usage(git, { command: "remote add" }), /--host.*--verbose|--verbose.*--host/s);
   assert.throws(() => usage(git, { command: "remote nope" }), /TypeError: .*no command "nope"/);
+});
+
+test("a summary is the first line that holds text, in help and in completion", () => {
+  for (const start of ["\n", "\r\n  ", " \n\n\t"]) {
+    const help = `${start}Build it.\n\n  In detail.\n`;
+    const spec = { name: "tool", commands: { build: { help } } };
+    assert.match(usage(spec, { width: 80, color: false }), /^ {2}build +Build it\.\n\nOptions/m);
+    assert.match(completion(spec, "zsh"), /'Build it\.'/);
+    assert.match(completion({ name: "tool", options: { all: { help } } }, "zsh"), /'Build it\.'/);
+  }
 });
 
 test("help wraps by terminal cells, and never inside a URL", () => {

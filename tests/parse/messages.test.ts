@@ -137,7 +137,7 @@ rows(
   { options: { j: int, dryRun: false }, operands: { file: String } },
   [
     ["a", "\xa0--dry-run"],
-    ['unknown-option: wrong dashes in "\xa0--dry-run"; did you mean --dry-run?'],
+    ['unknown-option: wrong dashes in "%C2%A0--dry-run"; did you mean --dry-run?'],
   ],
   [["\u200b-j4", "a"], ['unknown-option: wrong dashes in "%E2%80%8B-j"; did you mean -j?']],
   [["\u200b-j", "4", "a"], ['unknown-option: wrong dashes in "%E2%80%8B-j"; did you mean -j?']],
@@ -238,6 +238,15 @@ rows(
       "missing: missing <file>",
     ],
   ],
+  [
+    ["-----BEGIN KEY-----\nab=="],
+    [
+      'unknown-option: unknown option "-----BEGIN KEY-----\\nab"; if it is an operand, write the options, then --, then the operands',
+      "missing: missing <file>",
+    ],
+  ],
+  [["--json", "--", "-----BEGIN KEY-----"], { json: true, file: "-----BEGIN KEY-----" }],
+  ["f ---", ['unknown-option: unknown option "---"']],
   ["f -z", ['unknown-option: unknown option "-z"']],
   [
     "--only a f",

@@ -207,7 +207,23 @@ rows(
   ],
 );
 rows(
-  "with keepUnknown, so is a near miss, or a key as written",
+  "a near miss is one edit from a name, or its beginning, in any style",
+  { ...wrapper, version: "1", options: { dryRun: false, insecure: false, securePort: int } },
+  ...["--dry", "--dry-ru", "--dry-rnu", "--dry_run", "--DryRun"].map((word) => [
+    `a ${word} -- x`,
+    late(word, "--dry-run"),
+  ]),
+  ["a --verison -- x", late("--verison", "--version")],
+  ["run --person p -- x", { files: ["run", "--person", "p"], cmd: ["x"] }],
+  ["run --self --try-rum --secure -- x", { files: ["run", "--self", "--try-rum", "--secure"] }],
+);
+rows(
+  "a name that is two edits away does not hide one that the word begins",
+  { ...wrapper, version: "1", options: { personName: String } },
+  ["run --person p -- x", late("--person", "--person-name")],
+);
+rows(
+  "with keepUnknown, a near miss or a key as written is an item",
   { ...wrapper, keepUnknown: true, options: { dryRun: false } },
   ["run --release -- x", { files: ["run", "--release"], cmd: ["x"] }],
   ["run --dryrun --dryRun -- x", { dryRun: false, files: ["run", "--dryrun", "--dryRun"] }],

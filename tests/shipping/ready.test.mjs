@@ -94,6 +94,30 @@ describe("deno run <URL> needs no permission, and shows the script's name", () =
   }
 });
 
+describe("where Deno would want a permission for the script's name, it is script", () => {
+  const cwd = folderWith({
+    "argparse.mjs": smallJavaScript,
+    "argparse.ts": source,
+    "small.mjs": 'import { parseSimple } from "./argparse.mjs"; parseSimple({}, ["-h"]);',
+    "whole.mjs": 'import { parse } from "./argparse.ts"; parse({}, ["-h"]);',
+    "global.mjs": 'import process from "node:process"; globalThis.process = process;',
+    "small-global.mjs": 'import "./global.mjs"; import "./small.mjs";',
+    "whole-global.mjs": 'import "./global.mjs"; import "./whole.mjs";',
+    "worker.mjs": 'new Worker(import.meta.resolve(Deno.args[0]), { type: "module" });',
+  });
+  for (const copy of ["small", "whole"]) {
+    const readable = `--allow-read=${copy}.mjs,argparse.mjs,argparse.ts`;
+    for (const [name, ...words] of [
+      ["deno 1.46", `${copy}-global.mjs`],
+      ["deno 2.1", readable, "worker.mjs", `./${copy}.mjs`],
+    ]) {
+      test(`${name} ${words.join(" ")}`, needs(name), async () => {
+        assert.match(await outputOf([...commandOf(name), ...words], { cwd }), /^Usage: script /);
+      });
+    }
+  }
+});
+
 describe("argparse.test.ts", () => {
   const tests = read(root, "argparse.test.ts");
 

@@ -65,7 +65,9 @@ for (const [names, copy] of [
 test("the small copy leaves free the names that scripts declare", () => {
   const usual = `args argv config error exit fail flags format help host isArray isObject isRecord
     isString kebabCase log main name options parse path quote read reject run scan sleep stop usage
-    version wrap write Args Command Config Entry Field Flag Item Options Result Row Table Token Value`;
+    version wrap write Args Command Config Entry Field Flag Item Options Result Row Table Token Value
+    dirname filename fileName invokedPath isMain programName rootDir script scriptArgs scriptDir
+    scriptFile scriptName scriptPath scriptUrl Writable`;
   const taken = smallCopy.match(/(?<=^(export )?(function|const|class|type|interface) )\w+/gm);
   assert.ok(taken.includes("parseSimple"));
   assert.deepEqual(

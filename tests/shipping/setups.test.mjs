@@ -52,7 +52,8 @@ describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "
   });
 
   test("with the small copy pasted above it, below a shebang", async () => {
-    const pasted = `#!/usr/bin/env node\n${smallCopy}${typed.replace(/^import .*/, "")}`;
+    const script = typed.replace(/^import .*/, 'const scriptPath = "its own";');
+    const pasted = `#!/usr/bin/env node\n${smallCopy}${script}`;
     const cwd = folderWith({ "build.ts": pasted });
     await builds(cwd, "tsc --strict --noEmit build.ts; node build.ts");
   });

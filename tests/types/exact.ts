@@ -347,3 +347,16 @@ same<{
   list: { value: number }[];
   keyed: [string, { value: number }];
 }>()(generic((text) => ({ value: text.length }), { value: 0 }));
+
+// So may a literal that fits a union only as a whole.
+type Order = ["asc", string] | ["desc", string];
+export function ordered(type: (text: string) => Order, flip: boolean) {
+  const by = [flip ? "desc" : "asc", "date"] as const;
+  return parse({
+    options: { bare: { type, bare: by, shortcuts: { "--by-date": by } } },
+    commands: { list: { options: { computed: { type, default: () => by } } } },
+  });
+}
+same<{ bare: Order | undefined; computed: Order; command: "list" }>()(
+  ordered((text) => ["asc", text], true),
+);

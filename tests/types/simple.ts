@@ -159,3 +159,22 @@ same<{
   whole: Box<number>[];
   last: Box<number>;
 }>()(generic((text) => ({ value: text.length }), { value: 0 }, []));
+
+// A literal may fit a union only as a whole: it is one member or the other, but neither for sure.
+type Order = ["asc", string] | ["desc", string];
+type Shape = { as: "a"; tags: string[] } | { as: "b"; tags: string[] };
+declare const order: (text: string) => Order;
+declare const shape: (text: string) => Shape;
+same<{ one: Order; listed: Order[]; inner: { by: Order }; last: Shape }>()(
+  parseSimple({
+    options: {
+      one: { type: order, default: [maybe ? "desc" : "asc", "date"] },
+      listed: { type: order, multiple: true, default: [[maybe ? "desc" : "asc", "date"]] },
+      inner: {
+        type: (text: string) => ({ by: order(text) }),
+        default: { by: [maybe ? "desc" : "asc", "date"] },
+      },
+    },
+    operands: { last: { type: shape, default: { as: maybe ? "a" : "b", tags: [] } } },
+  }),
+);

@@ -98,3 +98,7 @@ export function generic<T>(type: (text: string) => { value: T }, other: { worth:
   parseSimple({ options: { box: { type, default: other } } }); // error
   parse({ options: { box: { type, multiple: true, default: [other] } } }); // error
 }
+export function ordered(type: (text: string) => ["asc", 1] | ["desc", 2], flip: boolean) {
+  parseSimple({ options: { by: { type, default: [flip ? "up" : "asc", 1] } } }); // error
+  parse({ options: { by: { type, default: [flip ? "desc" : "asc", 1] } } }); // error
+}
