@@ -190,6 +190,7 @@ tryRecipe(
 tryRecipe("Commands", [
   ["tool add -- --help", "{ text: '--help' }"],
   ["tool add ''", "{ text: '' }"],
+  ["tool done --help | head -1", "Usage: todo done [options] <id>"],
   ["tool DONE 2", "{ id: 2 }"],
   ["tool --help | tail -2", "add <text>  Add a task\ndone <id>   Finish one"],
   ["tool", /missing <command>/],

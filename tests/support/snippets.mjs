@@ -1,14 +1,17 @@
 // Reads the scripts out of a Markdown page. A `ts` or `js` block is a script, and a `console`
-// block after it holds commands, each after "$ ", with their output.
+// block after it holds commands, each after "$ ", with their output. A script with no such block
+// shares that of the script before it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./programs.mjs";
 
 export function snippetsOf(page) {
   const text = readFileSync(join(root, page), "utf8");
+  let transcript = "";
   return [...text.matchAll(/^```[tj]s\n(.*?)^```\n(?:\n```console\n(.*?)^```$)?/gms)].map(
     (match) => {
-      const [, code, transcript = ""] = match;
+      const [, code, own] = match;
+      transcript = own ?? transcript;
       const heading = text
         .slice(0, match.index)
         .match(/(?<=^#+ ).*/gm)
