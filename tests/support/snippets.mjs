@@ -1,6 +1,6 @@
 // Reads the scripts out of a Markdown page. A `ts` or `js` block is a script, and a `console`
-// block after it holds commands, each after "$ ", with their output. A script with no such block
-// shares that of the script before it.
+// block after it holds commands, each after "$ ", with their output. A script for another parser
+// may share the block of the script before it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./programs.mjs";
@@ -11,7 +11,8 @@ export function snippetsOf(page) {
   return [...text.matchAll(/^```[tj]s\n(.*?)^```\n(?:\n```console\n(.*?)^```$)?/gms)].map(
     (match) => {
       const [, code, own] = match;
-      transcript = own ?? transcript;
+      const isOurs = code.includes("./argparse.");
+      transcript = own ?? (isOurs ? "" : transcript);
       const heading = text
         .slice(0, match.index)
         .match(/(?<=^#+ ).*/gm)
