@@ -12,7 +12,7 @@ import {
   source,
 } from "../support/build.mjs";
 import {
-  execute,
+  executeLine,
   folderWith,
   installed,
   needs,
@@ -67,6 +67,7 @@ describe("the scripts print what the page says", needs("node24", "zod"), () => {
     test(`${page}: ${heading}`, async () => {
       assert.ok(steps.length > 0, "a script needs a command line after it");
       const cwd = join(folder, `${index}`);
+      const env = { NODE_COMPILE_CACHE: join(folder, "cache") };
       // This Node may be too old to strip types.
       const built = file.replace(/\.ts$/, ".mjs");
       if (built !== file) bundle(join(cwd, file), join(cwd, built));
@@ -74,11 +75,9 @@ describe("the scripts print what the page says", needs("node24", "zod"), () => {
         [programs.node24, file],
         [process.execPath, built],
       ]) {
-        const PATH = `${dirname(node)}:${process.env.PATH}`;
-        const env = { PATH, NODE_COMPILE_CACHE: join(folder, "cache") };
         for (const { command, output } of steps) {
           const line = `exec 2>&1; ${command.replaceAll(file, name)}`;
-          const { stdout } = await execute(["sh", "-c", line], { cwd, env });
+          const { stdout } = await executeLine(node, line, { cwd, env });
           assert.equal(stdout, output.replaceAll(file, name), line);
         }
       }

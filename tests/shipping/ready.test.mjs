@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { after, before, describe, test } from "node:test";
 import { smallCopy, smallDeclarations, smallJavaScript, source } from "../support/build.mjs";
 import {
+  commandOf,
   execute,
   folderWith,
   needs,
@@ -32,10 +33,6 @@ Try '${name} --help' for more information.\n`;
   assert.deepEqual(await tool("-jx"), { status: 2, stdout: "", stderr });
 }
 
-const commandOf = (name) => {
-  if (name === "this Node") return [process.execPath];
-  return name.startsWith("deno") ? [programs[name], "run"] : [programs[name]];
-};
 const needing = (name, ...more) => needs(...(name in programs ? [name] : []), ...more);
 
 describe("beside only argparse.mjs", { concurrency: 2 }, () => {

@@ -1,7 +1,7 @@
 // The small copy's recipes, on lines that are repeated, empty, impossible or hold a --.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { needs, programs, start } from "../support/programs.mjs";
+import { commandOf, needs, start } from "../support/programs.mjs";
 import { folderFor, tryRecipe } from "../support/recipes.mjs";
 
 tryRecipe(
@@ -111,9 +111,9 @@ tryRecipe("Ask for a missing value", [
 
 describe("Ask for a missing value: it ends while stdin is still open", () => {
   const cwd = folderFor("Ask for a missing value");
-  for (const [name, ...flags] of [["node 18"], ["node24"], ["deno", "run"], ["bun"]]) {
+  for (const name of ["node 18", "node24", "deno", "bun"]) {
     test(name, needs(name), async () => {
-      const { child, done } = start([programs[name], ...flags, "tool.mjs"], { cwd });
+      const { child, done } = start([...commandOf(name), "tool.mjs"], { cwd });
       child.stdin.write("demo\n");
       assert.deepEqual(await done, { status: 0, stdout: "creating demo\n", stderr: "Project? " });
     });

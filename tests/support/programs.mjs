@@ -61,6 +61,12 @@ for (const [name, path] of Object.entries(programs)) {
   if (name.startsWith("deno ") && existsSync(path)) chmodSync(path, 0o755);
 }
 
+/** The words that run a script on this runtime. */
+export function commandOf(name) {
+  if (name === "this Node") return [process.execPath];
+  return name.startsWith("deno") ? [programs[name], "run"] : [programs[name]];
+}
+
 /** Options for a test that needs these programs. With NO_SKIP set, an absent one is a failure. */
 export function needs(...names) {
   const absent = names.filter((name) => !existsSync(programs[name]));
@@ -111,6 +117,12 @@ export function execute(command, { input, ...options } = {}) {
   const { child, done } = start(command, options);
   child.stdin.end(input);
   return done;
+}
+
+/** Runs a line for sh, in which `node` is the one at this path. */
+export function executeLine(node, line, { cwd, env }) {
+  const PATH = `${dirname(node)}:${process.env.PATH}`;
+  return execute(["sh", "-c", line], { cwd, env: { ...env, PATH } });
 }
 
 /** Runs a program that must exit with 0, and gives its stdout. npm uses its cache if it can. */

@@ -1,10 +1,10 @@
 // Runs a script of the manual, as it stands there, on lines that are not its own examples.
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { describe, test } from "node:test";
 import { javascript, smallJavaScript, source } from "./build.mjs";
-import { execute, folderWith, installed, needs } from "./programs.mjs";
+import { executeLine, folderWith, installed, needs } from "./programs.mjs";
 import { snippetsOf } from "./snippets.mjs";
 
 const scripts = ["README.md", "docs/recipes.md", "docs/parse.md"].flatMap(snippetsOf);
@@ -32,14 +32,10 @@ export function folderFor(start, files) {
 export function tryRecipe(start, rows, { files, packages = [] } = {}) {
   describe(start, { concurrency: 2, ...needs(...packages) }, () => {
     const cwd = folderFor(start, files);
-    const PATH = `${dirname(process.execPath)}:${process.env.PATH}`;
     for (const [line, wanted, failure = 2] of rows) {
       test(line, async () => {
         const script = `unset TOKEN PORT DRY_RUN; ${line.replace(/tool(?!\.)/g, "node tool.mjs")}`;
-        const { status, stdout, stderr } = await execute(["sh", "-c", script], {
-          cwd,
-          env: { PATH },
-        });
+        const { status, stdout, stderr } = await executeLine(process.execPath, script, { cwd });
         if (typeof wanted === "string") {
           assert.deepEqual([status, stdout.trimEnd()], [0, wanted], stderr);
         } else {
