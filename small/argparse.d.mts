@@ -96,7 +96,7 @@ export declare function parseSimple<const Options = NoEntries, const Operands = 
 type Reader<T = unknown> = ((text: string) => T) & {
   /** The value's name in help. */
   placeholder?: string;
-  /** The only words that it accepts. */
+  /** The words that help and completion show. It is up to the function to reject any other. */
   choices?: readonly string[];
   /** Writes a value as a user would type it, or gives `undefined` if it is not of this type. */
   format?: (value: unknown) => string | undefined;

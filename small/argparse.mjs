@@ -1,7 +1,8 @@
 // argparse.mjs 1.4.1: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
-// --out x  --out=x  -o x  -ox  -o=x   an option with the value x; also --out:x, once declared
+// --out x  --out=x  -o x  -o=x        an option with the value x
+// -ox  --out:x                        the same, once the option is declared to take a value
 // -xvf a.tar                          a cluster: the first letter that takes a value takes the rest
 // -list                               a declared name wins over a cluster
 // --dry-run  --dryRun  --no-dry-run   the flag with the key dryRun: on, on and off
@@ -779,7 +780,11 @@ function isWithinEdits(edits, a, b) {
 
 // ---- Readers: text becomes a value, and a value becomes text for help ---------------------------
 
-/** An author's mistake that is found inside a value type. Whoever catches it adds the key. */
+/**
+ * Thrown where the author gives an export a wrong argument, as in `oneOf("a")`. If that happens
+ * inside a value type, the parser catches it and throws a `TypeError` that names the parameter's
+ * key, so that it does not pass for the user's mistake.
+ */
 class SpecError extends TypeError {}
 
 /** A safe integer: `42`, `-0x10`, `1_000`. */
@@ -860,7 +865,8 @@ function primitiveReader(placeholder, example, read) {
   return Object.assign(read, { placeholder });
 }
 
-// The messages of these readers never hold the text, which may be a secret.
+// These readers leave the text out of their messages. The parser adds `got "text"` for a word of
+// the line, but not for a variable or a config value, which may be a secret.
 function boolFromText(text) {
   const word = text.trim().toLowerCase();
   if (["true", "yes", "on", "1"].includes(word)) return true;

@@ -1,7 +1,8 @@
 // argparse.ts 1.4.1: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
-// --out x  --out=x  -o x  -ox  -o=x   an option with the value x; also --out:x, once declared
+// --out x  --out=x  -o x  -o=x        an option with the value x
+// -ox  --out:x                        the same, once the option is declared to take a value
 // -xvf a.tar                          a cluster: the first letter that takes a value takes the rest
 // -list                               a declared name wins over a cluster
 // --dry-run  --dryRun  --no-dry-run   the flag with the key dryRun: on, on and off
@@ -918,7 +919,7 @@ function isWithinEdits(edits: number, a: string, b: string): boolean {
 export type Reader<T = unknown> = ((text: string) => T) & {
   /** The value's name in help. */
   placeholder?: string;
-  /** The only words that it accepts. */
+  /** The words that help and completion show. It is up to the function to reject any other. */
   choices?: readonly string[];
   /** Writes a value as a user would type it, or gives `undefined` if it is not of this type. */
   format?: (value: unknown) => string | undefined;
@@ -927,7 +928,11 @@ export type Reader<T = unknown> = ((text: string) => T) & {
 /** The reader of `oneOf` also holds its values, which are handed out as they are. */
 type OwnReader<T = unknown> = Reader<T> & { choiceValues?: readonly unknown[] };
 
-/** An author's mistake that is found inside a value type. Whoever catches it adds the key. */
+/**
+ * Thrown where the author gives an export a wrong argument, as in `oneOf("a")`. If that happens
+ * inside a value type, the parser catches it and throws a `TypeError` that names the parameter's
+ * key, so that it does not pass for the user's mistake.
+ */
 class SpecError extends TypeError {}
 
 /** A safe integer: `42`, `-0x10`, `1_000`. */
@@ -1011,7 +1016,8 @@ function primitiveReader<T>(placeholder: string, example: T, read: Reader<T>): R
   return Object.assign(read, { placeholder });
 }
 
-// The messages of these readers never hold the text, which may be a secret.
+// These readers leave the text out of their messages. The parser adds `got "text"` for a word of
+// the line, but not for a variable or a config value, which may be a secret.
 function boolFromText(text: string): boolean {
   const word = text.trim().toLowerCase();
   if (["true", "yes", "on", "1"].includes(word)) return true;
