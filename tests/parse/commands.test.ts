@@ -212,3 +212,10 @@ rows(
   },
   ["--show mine a b --other theirs", /^mine\n$/],
 );
+
+rows(
+  "only a name in kebab-case is found in other styles",
+  { commands: { firstThing: {} } },
+  ["firstThing", { command: "firstThing" }],
+  ["first-thing", ['unknown-command: unknown command "first-thing"; did you mean firstThing?']],
+);

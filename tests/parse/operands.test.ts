@@ -215,6 +215,7 @@ rows(
   ]),
   ["a --verison -- x", late("--verison", "--version")],
   ["run --person p -- x", { files: ["run", "--person", "p"], cmd: ["x"] }],
+  ["run --d -dr -- x", { files: ["run", "--d", "-dr"] }],
   ["run --self --try-rum --secure -- x", { files: ["run", "--self", "--try-rum", "--secure"] }],
 );
 rows(

@@ -262,6 +262,11 @@ rows(
   ["--no-color", { color: false }],
 );
 
+rows("such a default alone makes no flag", { options: { color: { default: () => undefined } } }, [
+  "--color",
+  ["missing: --color needs a value"],
+]);
+
 test("a default or shortcut that is one of oneOf's values is that very value", () => {
   const choices = { call: () => assert.fail("called"), list: [1, 2] };
   for (const value of Object.values(choices)) {

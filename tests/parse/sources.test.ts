@@ -180,3 +180,10 @@ describe("a config function", () => {
     assert.equal(attempt(nested, "go go", { config: () => config }).args.project, "go");
   });
 });
+
+rows(
+  "a number in the config is read as String(number)",
+  { options: { id: String } },
+  ["", { id: "1.1" }, { config: JSON.parse('{ "id": 1.10 }') }],
+  ["", { id: "9223372036854776000" }, { config: JSON.parse('{ "id": 9223372036854775807 }') }],
+);

@@ -214,3 +214,10 @@ for (const [title, fake] of Object.entries({
     }
   });
 }
+
+rows(
+  "only the kind of a default is checked",
+  { options: { jobs: { type: int, default: 1.5 }, wait: { type: duration, default: -5 } } },
+  ["", { jobs: 1.5, wait: -5 }],
+  ["--wait 30d", { wait: 2_592_000_000 }],
+);
