@@ -8,11 +8,11 @@ import { execute, root } from "../support/programs.mjs";
 
 async function evaluate(megabytes, code) {
   const script = `import * as api from "./dist/argparse.js"; ${code}`;
-  const { stdout, stderr } = await execute(
+  const { status, stdout, stderr } = await execute(
     [process.execPath, `--max-old-space-size=${megabytes}`, "--input-type=module", "-e", script],
     { cwd: root },
   );
-  assert.equal(stderr, "");
+  assert.deepEqual({ status, stderr }, { status: 0, stderr: "" });
   return stdout.trim().split("\n");
 }
 

@@ -21,6 +21,7 @@ import {
   read,
   root,
 } from "../support/programs.mjs";
+import { canRun, lineFor, RUNTIMES, scriptFor } from "../support/runtimes.mjs";
 import { snippetsOf } from "../support/snippets.mjs";
 
 const PAGES = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
@@ -44,46 +45,54 @@ function settings(extension, more) {
   );
   return JSON.stringify({ compilerOptions: { ...compilerOptions, ...hosted, ...more }, files });
 }
-const folder = folderWith({
-  "package.json": '{ "type": "module" }',
-  "ts.json": settings("ts"),
-  "js.json": settings("mjs", { noImplicitAny: false, useUnknownInCatchVariables: false }),
-  "argparse.ts": source,
-  "small.ts": smallCopy,
-  "argparse.mjs": smallJavaScript,
-  "argparse.d.mts": smallDeclarations,
-  ...Object.fromEntries(snippets.flatMap(filesFor)),
-});
-symlinkSync(installed(""), join(folder, "node_modules"));
+
+/** A project that holds every script, as this runtime is given it. */
+function projectFor(runtime) {
+  const scripts = snippets.map(({ file, code }) => ({ file, code: scriptFor(runtime, code) }));
+  const folder = folderWith({
+    "package.json": '{ "type": "module" }',
+    "ts.json": settings("ts"),
+    "js.json": settings("mjs", { noImplicitAny: false, useUnknownInCatchVariables: false }),
+    "argparse.ts": source,
+    "small.ts": smallCopy,
+    "argparse.mjs": smallJavaScript,
+    "argparse.d.mts": smallDeclarations,
+    ...Object.fromEntries(scripts.flatMap(filesFor)),
+  });
+  symlinkSync(installed(""), join(folder, "node_modules"));
+  return folder;
+}
 
 test("the scripts type-check", needs("zod"), async () => {
+  const folder = projectFor("this Node");
   for (const project of ["ts.json", "js.json"]) {
     await outputOf([programs.tsc, "-p", project], { cwd: folder });
   }
 });
 
-describe("the scripts print what the page says", needs("node24", "zod"), () => {
-  for (const [index, { page, heading, file, steps }] of snippets.entries()) {
-    test(`${page}: ${heading}`, async () => {
-      assert.ok(steps.length > 0, "a script needs a command line after it");
-      const cwd = join(folder, `${index}`);
-      const env = { NODE_COMPILE_CACHE: join(folder, "cache") };
-      // This Node may be too old to strip types.
-      const built = file.replace(/\.ts$/, ".mjs");
-      if (built !== file) bundle(join(cwd, file), join(cwd, built));
-      for (const [node, name] of [
-        [programs.node24, file],
-        [process.execPath, built],
-      ]) {
+for (const runtime of RUNTIMES) {
+  describe(`on ${runtime}, the scripts print what the page says`, needs(runtime, "zod"), () => {
+    const folder = projectFor(runtime);
+    const env = { NODE_COMPILE_CACHE: join(folder, "cache") };
+    const stripsTypes = /^(node24|deno|bun)/.test(runtime);
+    for (const [index, { page, heading, file, code, steps }] of snippets.entries()) {
+      if (!canRun(runtime, code)) continue;
+      test(`${page}: ${heading}`, async () => {
+        assert.ok(steps.length > 0, "a script needs a command line after it");
+        const cwd = join(folder, `${index}`);
+        const name = stripsTypes ? file : file.replace(/\.ts$/, ".mjs");
+        if (name !== file) bundle(join(cwd, file), join(cwd, name));
         for (const { command, output } of steps) {
-          const line = `exec 2>&1; ${command.replaceAll(file, name)}`;
-          const { stdout } = await executeLine(node, line, { cwd, env });
-          assert.equal(stdout, output.replaceAll(file, name), line);
+          const line = `exec 2>&1; ${lineFor(runtime, command.replaceAll(file, name))}`;
+          const { stdout } = await executeLine(process.execPath, line, { cwd, env });
+          // Deno 1 does not tell the parser the script's name.
+          const named = runtime === "deno 1.46" ? stdout.replace(/\bscript\b/g, name) : stdout;
+          assert.equal(named, output.replaceAll(file, name), line);
         }
-      }
-    });
-  }
-});
+      });
+    }
+  });
+}
 
 test("the reference names every export and field", () => {
   const reference = read(root, "docs/small-copy.md") + read(root, "docs/parse.md");

@@ -33,12 +33,10 @@ Try '${name} --help' for more information.\n`;
   assert.deepEqual(await tool("-jx"), { status: 2, stdout: "", stderr });
 }
 
-const needing = (name, ...more) => needs(...(name in programs ? [name] : []), ...more);
-
 describe("beside only argparse.mjs", { concurrency: 2 }, () => {
   const nodes = ["node 18", "this Node", "node24"];
   for (const name of [...nodes, "deno 1.46", "deno 2.0", "deno", "bun 1.1", "bun"]) {
-    test(`${name} runs a script, also after npm init -y`, needing(name, "npm"), async () => {
+    test(`${name} runs a script, also after npm init -y`, needs(name, "npm"), async () => {
       const files = { "argparse.mjs": smallJavaScript, "tool.mjs": scriptOn("argparse.mjs") };
       const cwd = folderWith(files);
       const program = name === "deno 1.46" ? "script" : "tool.mjs";
@@ -50,7 +48,7 @@ describe("beside only argparse.mjs", { concurrency: 2 }, () => {
 
   for (const name of ["this Node", "node24"]) {
     const canRequire = name !== "this Node" || process.features.require_module;
-    const options = canRequire ? needing(name) : { skip: "this Node cannot require a module" };
+    const options = canRequire ? needs(name) : { skip: "this Node cannot require a module" };
     test(`${name} requires it from CommonJS`, options, async () => {
       const script = `const { int, parseSimple } = require("./argparse.mjs");\n${CALL}`;
       const cwd = folderWith({ "argparse.mjs": smallJavaScript, "tool.cjs": script });

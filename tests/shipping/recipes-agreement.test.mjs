@@ -9,7 +9,7 @@ import { trySimple } from "../support/simple.mjs";
 
 const REFUSED = Symbol("status 2");
 
-/** Runs a recipe in this process. Gives what it printed last or passed to a program, or REFUSED. */
+/** Runs a recipe in this process. Gives what it printed last, or REFUSED. */
 function outcomeOf(start, argv, env = {}) {
   let outcome;
   const scope = {
@@ -18,10 +18,6 @@ function outcomeOf(start, argv, env = {}) {
       const { kind, args } = trySimple(small, spec, words);
       if (kind !== "ok") throw REFUSED;
       return args;
-    },
-    spawnSync(_, words) {
-      outcome = words;
-      return { status: 0 };
     },
     console: {
       log(...values) {
@@ -99,11 +95,18 @@ for (const zone of ["UTC", "Asia/Tokyo", "America/Sao_Paulo", "Pacific/Apia"]) {
   });
 }
 
-test("Pass arguments on agrees with rest, where the script's own option comes first", () => {
+test("Pass unknown options on agrees with rest, but keeps a -- after an unknown option", () => {
   const spec = { keepUnknown: true, options: { quiet: false }, operands: { line: { rest: true } } };
   const WORDS = ["--", "--", "--", "log", "", "-", "-5", "- a", "-x", "--depth", "--depth=1", "-?"];
   const cases = random(() => ({
     argv: [...several(1, () => "--quiet"), ...several(5, () => pick(WORDS))],
   }));
-  agrees("Pass arguments on", spec, ({ line }) => line, cases);
+  const dashesFollowOption = ({ argv }) =>
+    /^(--quiet,)?((-x|--depth[^,]*|-\?),)+--(,|$)/.test(argv);
+  const alike = cases.filter((each) => !dashesFollowOption(each));
+  agrees("Pass unknown options on", spec, ({ quiet, line }) => [quiet, line], alike);
+  for (const { argv } of cases.filter(dashesFollowOption)) {
+    const passed = argv.filter((word) => word !== "--quiet");
+    assert.deepEqual(outcomeOf("Pass unknown options on", argv), [argv[0] === "--quiet", passed]);
+  }
 });

@@ -8,6 +8,14 @@ tryRecipe("What `parse` adds", [
   ["tool done 1.5", /expected an integer/],
 ]);
 
+tryRecipe("`rest`", [
+  ["tool prod -- ls", "false prod [ 'ls' ]"],
+  ["tool -- prod ls", "false prod [ 'ls' ]"],
+  ["tool --dry-run --dry-run prod '' -- --help", "true prod [ '', '--', '--help' ]"],
+  ["tool --dryrun prod", /unknown option "--dryrun"/],
+  ["tool --", /missing <target>/],
+]);
+
 tryRecipe("Keys and values", [
   ["tool -Dk=v -Dk=w=x --kwargs =a", "Map(1) { 'k' => 'w=x' }\nMap(0) {}\nMap(1) { '' => 'a' }"],
   ["tool --kwargs a=1,", /expected key=value/],
@@ -39,12 +47,11 @@ tryRecipe(
     ["tool test --config wide", "2 false"],
     ["tool build --config typo", "1 false"],
     ["tool test --config typo", /unknown config key "jbos"/],
-    ["tool test --config gone", /cannot read gone: ENOENT/],
-    ["tool test --config ''", /ENOENT/],
+    ["tool test --config gone", /cannot read gone: (ENOENT: n|N)o such file/],
+    ["tool test --config ''", /cannot read : .*(ENOENT|a directory)/], // An older Deno opens ".".
     ["tool test --config list", /cannot read list: expected a JSON object/],
     ["tool test --config secret", /^(?!.*s3cret).*cannot read secret: invalid JSON/s],
-    ["tool test --config comma", /cannot read comma: invalid JSON at position 11/],
-    ["tool test --config latin", /cannot read latin: .*not valid/],
+    ["tool test --config latin", /cannot read latin: .*(not valid|Invalid byte)/],
   ],
   {
     files: {
@@ -53,11 +60,37 @@ tryRecipe(
       typo: '{ "test": { "jbos": 2 } }',
       list: "[]",
       secret: '{"token": s3cret}',
-      comma: '{"jobs": 8,}',
       latin: Buffer.from('{"jobs": "é"}', "latin1"),
     },
   },
 );
+
+tryRecipe(
+  "A JSON config",
+  [
+    ...["9223372036854775807", "1.10", "-0", "-1.0E+3", "1e999"].map((number) => [
+      `echo '{"build":{"jobs":${number}}}' | tool build --config /dev/stdin`,
+      `${number} false`,
+    ]),
+    ["tool test --config quoted", 'a "1.0" 2\\ true'],
+    ["tool test --config long", "1.10 false"],
+    ["echo '{\"jobs\": 007}' > zeros; tool test --config zeros", /invalid JSON/],
+    ["echo '{1: 2}' > key; tool test --config key", /invalid JSON/],
+    ["echo 5 > number; tool test --config number", /expected a JSON object/],
+  ],
+  {
+    files: {
+      quoted: String.raw`{ "jobs": "a \"1.0\" \u0032\\", "dryRun": 1 }`,
+      long: `{ "$notes": "${'1 \\"'.repeat(100_000)}", "jobs": 1.10 }`,
+    },
+    edit: (code) => code.replace("jobs: 1", "jobs: String"),
+  },
+);
+
+tryRecipe("A JSON config", [["tool test --config comma", /comma: invalid JSON at position 11/]], {
+  files: { comma: '{"jobs": 8,}' },
+  except: /bun/, // Its JSON.parse gives no position.
+});
 
 tryRecipe("An optional command", [
   ["tool --name a --name b", "hello, b"],
@@ -67,13 +100,10 @@ tryRecipe("An optional command", [
 ]);
 
 tryRecipe("Wrap a program", [
-  ["tool -- echo a -- --times 2", "a -- --times 2"],
-  ["tool --times 2 sh -c 'echo once >&2; exit 3'", /^once\n$/, 3],
-  ["tool --times 1.5 echo", /expected an integer/],
-  ["tool --times -1 echo", /must be positive/],
+  ["tool -- echo a -- --quiet", "false [ 'echo', 'a', '--', '--quiet' ]"],
+  ["tool --quiet --quiet '' -h", "true [ '', '-h' ]"],
+  ["tool --quite echo", /unknown option "--quite"/],
   ["tool --", /missing <line>/],
-  ["tool ''", /^[^\n]*cannot be empty[^\n]*\n$/, 1],
-  [`tool "$(printf '\\033')[2J"`, /%1B\[2J ENOENT/, 1],
 ]);
 
 tryRecipe("`ssh host", [

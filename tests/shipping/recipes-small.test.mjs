@@ -1,26 +1,46 @@
 // The small copy's recipes, on lines that are repeated, empty, impossible or hold a --.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { commandOf, needs, start } from "../support/programs.mjs";
-import { folderFor, tryRecipe } from "../support/recipes.mjs";
+import { needs, start } from "../support/programs.mjs";
+import { folderFor, recipe, tryRecipe } from "../support/recipes.mjs";
+import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
 
 tryRecipe(
   "Pass arguments on",
   [
-    ["tool --quiet echo.mjs log HEAD -- gone.txt", '["log","HEAD","--","gone.txt"]'],
-    ["tool echo.mjs --quiet --", '["--"]'],
-    ["tool --quiet echo.mjs -- -- --quiet", '["--","--","--quiet"]'],
-    ["tool --quiet -- echo.mjs -h box -- x", '["-h","box","--","x"]'],
-    ["tool --quiet --no-warnings -- --print 1", "1"],
-    ["tool --quiet echo.mjs '' --depth 1 --depth 2 --quiet", '["","--depth","1","--depth","2"]'],
-    ["tool echo.mjs -h box | head -1", "Usage: tool.mjs [options] [passed]..."],
+    ["tool --quiet -- echo.mjs log HEAD -- gone.txt", '["log","HEAD","--","gone.txt"]'],
+    ["tool -- echo.mjs --quiet 'a b' -h box --", '["--quiet","a b","-h","box","--"]'],
+    ["tool --quiet --quiet -- -- echo.mjs", "[]"],
+    ["tool --help -- echo.mjs | sed -n 3p", "Words after -- go to node."],
     ["tool --quiet < /dev/null", ""],
-    ["tool --quiet --eval 'process.exit(3)'", /^$/, 3],
-    ["tool --quiet --eval 'process.kill(process.pid)'", /^$/, 1],
+    ["echo 'console.log(1)' | tool --quiet --", "1"],
+    ["tool --quiet -- --eval 'process.exit(7)'", /^$/, 7],
+    ["tool --quite -- echo.mjs", /unknown option "--quite"; did you mean --quiet/],
+    ["tool --dryrun", /unknown option "--dryrun"/],
+    ["tool echo.mjs checkout -- docs", /unexpected "echo.mjs checkout"/],
     ["tool --quiet=maybe", /--quiet: expected true or false/],
   ],
   { files: { "echo.mjs": "console.log(JSON.stringify(process.argv.slice(2)));" } },
 );
+
+tryRecipe(
+  "Pass arguments on",
+  [["tool --quiet -- -p 'process.argv.slice(1)' a ''", "[ 'a', '' ]"]],
+  {
+    except: /bun 1.1/, // Its spawn drops an empty word.
+  },
+);
+
+tryRecipe("Pass unknown options on", [
+  ["tool", "false []"],
+  ["tool --quiet checkout -- docs", "true [ 'checkout', '--', 'docs' ]"],
+  ["tool --oneline --quiet --", "true [ '--oneline', '--' ]"],
+  ["tool '' -- -- --quiet", "false [ '', '--', '--', '--quiet' ]"],
+  ["tool --quiet -- psql -h box -- x", "true [ 'psql', '-h', 'box', '--', 'x' ]"],
+  ["tool --depth 1 --quite --depth 2", "false [ '--depth', '1', '--quite', '--depth', '2' ]"],
+  ["tool psql -h box | grep -o '\\[options.*'", "[options] [passed]..."],
+  ["tool --quiet=maybe", /--quiet: expected true or false/],
+]);
 
 tryRecipe("Read a variable", [
   ["tool", "{ token: undefined, port: 80, dryRun: false }"],
@@ -38,6 +58,7 @@ tryRecipe("A comma list", [
   ["tool --tags '' --ids ,", "[] []"],
   ["tool --tags ' a b , c,' --ids -1,,0 --ids=2", "[ 'a b', 'c' ] [ -1, 0, 2 ]"],
   ["tool --ids 1,x", /--ids: expected an integer, got "1,x"/],
+  ["tool --tags '*.{js,ts}'", "[ '*.{js', 'ts}' ] []"],
   ["tool --tags a, b", /unexpected "b"/],
   ["tool --tags -- a", /--tags needs a value/],
 ]);
@@ -89,7 +110,9 @@ tryRecipe(
     ["tool /dev/null", "{ port: undefined, file: '/dev/null' }"],
     ["tool --port 0 ./-a", /must be 1 to 65535/],
     ["tool --port '' ./-a", /expected an integer/],
-    ["tool .", /no such file/],
+    ["tool .", /expected a file, not a folder/],
+    ["tool gone/a", /no such file/],
+    ["ln -s loop loop; tool loop", /symbolic links/i],
     ["tool ''", /no such file/],
   ],
   { files: { "-a": "" } },
@@ -110,10 +133,11 @@ tryRecipe("Ask for a missing value", [
 ]);
 
 describe("Ask for a missing value: it ends while stdin is still open", () => {
-  const cwd = folderFor("Ask for a missing value");
-  for (const name of ["node 18", "node24", "deno", "bun"]) {
-    test(name, needs(name), async () => {
-      const { child, done } = start([...commandOf(name), "tool.mjs"], { cwd });
+  for (const runtime of RUNTIMES) {
+    test(runtime, needs(runtime), async () => {
+      const ending = runtime.startsWith("deno ") ? "process.exit();" : "";
+      const cwd = folderFor(runtime, recipe("Ask for a missing value") + ending);
+      const { child, done } = start(wordsFor(runtime, "tool.mjs"), { cwd });
       child.stdin.write("demo\n");
       assert.deepEqual(await done, { status: 0, stdout: "creating demo\n", stderr: "Project? " });
     });
@@ -165,11 +189,21 @@ tryRecipe(
     ["tool -- @job", /unexpected "@job"/],
     ["tool @ended @job", /unexpected "@job"/],
     ["tool @nested", /unexpected "@job"/],
-    ["tool @gone", /ENOENT.*"@gone"/],
-    ["tool @.", /EISDIR/],
+    ["tool @remark", "a # b 1"],
+    ["tool @note", "- buy milk 1"],
+    ["tool @number", "-5 apples 1"],
+    ["tool @fraction", "-.5 apples 1"],
+    ["tool @flags", "-O2 -g 1"],
+    ...["short", "tab", "pasted", "equals", "spaced"].map((file) => [
+      `tool @${file}`,
+      /^(?!.*s3cret).*line 3 has white space after an option/s,
+    ]),
+    ["tool @operand", /unexpected "-my file"/],
+    ["tool @gone", /no such file.*"@gone"/i],
+    ["tool @.", /(EISDIR|Is a directory).*"@."/],
     ["tool @unmarked", /byte-order mark/],
-    ["tool @latin", /not valid/],
-    [`tool "@$(printf '\\033')[2J"`, /open '%1B\[2J'/],
+    ["tool @latin", /not valid|Invalid byte/],
+    [`tool "@$(printf '\\033')[2J"`, /(open|readfile) '%1B\[2J'/],
   ],
   {
     files: {
@@ -182,15 +216,27 @@ tryRecipe(
       attached: "--input=#1",
       ended: "--",
       nested: "@job",
+      remark: "--input\na # b",
+      note: "--input\n- buy milk",
+      number: "-i\n-5 apples",
+      fraction: "-i\n-.5 apples",
+      flags: "-i=-O2 -g",
+      short: "# A job\r\n\r\n-i s3cret",
+      tab: "\r\r  -i\ts3cret",
+      pasted: "\n\n-i\u00a0s3cret",
+      equals: "\n\n-i key=s3cret",
+      spaced: "\n\n--input = s3cret",
+      operand: "--\n-my file",
       long: "--copies=7\n".repeat(200_000),
     },
+    edit: (code) => code.replace("input: String", 'input: { short: "i" }'),
   },
 );
 
 tryRecipe("Commands", [
   ["tool add -- --help", "{ text: '--help' }"],
   ["tool add ''", "{ text: '' }"],
-  ["tool done --help | head -1", "Usage: todo done [options] <id>"],
+  ["tool done --help | sed -n 1p", "Usage: todo done [options] <id>"],
   ["tool DONE 2", "{ id: 2 }"],
   ["tool --help | tail -2", "add <text>  Add a task\ndone <id>   Finish one"],
   ["tool", /missing <command>/],

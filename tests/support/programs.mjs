@@ -29,6 +29,7 @@ function versionOnPath(name, version) {
 }
 
 export const programs = {
+  "this Node": process.execPath,
   node24: installed(".bin/node"),
   deno: installed(".bin/deno"),
   bun: installed(".bin/bun"),
@@ -63,7 +64,6 @@ for (const [name, path] of Object.entries(programs)) {
 
 /** The words that run a script on this runtime. */
 export function commandOf(name) {
-  if (name === "this Node") return [process.execPath];
   return name.startsWith("deno") ? [programs[name], "run"] : [programs[name]];
 }
 
@@ -92,10 +92,12 @@ process.on("exit", () => {
 const { FORCE_COLOR, NO_COLOR, NODE_TEST_CONTEXT, ...inherited } = process.env;
 export const QUIET = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
-/** Starts a program. Its `done` gives { status, stdout, stderr }, and `output` is what came so far. */
-export function start([program, ...args], { env, ...options } = {}) {
+/**
+ * Starts a program. Its `done` gives { status, stdout, stderr }, or fails if the program runs out of
+ * time. Its `output` is what came so far.
+ */
+export function start([program, ...args], { env, timeout = 120_000, ...options } = {}) {
   const child = spawn(program, args, {
-    timeout: 120_000,
     ...options,
     env: { ...inherited, ...QUIET, ...env },
   });
@@ -108,7 +110,15 @@ export function start([program, ...args], { env, ...options } = {}) {
   // A program may exit without reading its input.
   child.stdin.on("error", () => {});
   const done = new Promise((resolve, reject) => {
-    child.on("error", reject).on("close", (status) => resolve({ status, ...output }));
+    function giveUp() {
+      child.kill("SIGKILL");
+      reject(new Error(`${program} timed out after ${timeout} ms`));
+    }
+    const timer = timeout > 0 ? setTimeout(giveUp, timeout) : undefined;
+    child.on("error", reject).on("close", (status) => {
+      clearTimeout(timer);
+      resolve({ status, ...output });
+    });
   });
   return { child, output, done };
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { javascript, smallJavaScript, source } from "./build.mjs";
 import { executeLine, folderWith, installed, needs } from "./programs.mjs";
+import { canRun, lineFor, RUNTIMES, scriptFor } from "./runtimes.mjs";
 import { snippetsOf } from "./snippets.mjs";
 
 const scripts = ["README.md", "docs/recipes.md", "docs/parse.md"].flatMap(snippetsOf);
@@ -16,33 +17,39 @@ export function recipe(start) {
   return file.endsWith(".ts") ? javascript(code).replace("argparse.ts", "argparse.mjs") : code;
 }
 
-/** A folder that holds the recipe as tool.mjs, beside the least of the module that it needs. */
-export function folderFor(start, files) {
-  const code = recipe(start);
-  const module = code.includes("parseSimple(") ? smallJavaScript : wholeJavaScript;
-  const cwd = folderWith({ ...files, "tool.mjs": code, "argparse.mjs": module });
+/** A folder that holds the code as tool.mjs, beside the least of the module that it needs. */
+export function folderFor(runtime, code, files) {
+  const module = /\b(parse|run)\(/.test(code) ? wholeJavaScript : smallJavaScript;
+  const script = { "tool.mjs": scriptFor(runtime, code), "package.json": "{}" };
+  const cwd = folderWith({ ...files, ...script, "argparse.mjs": module });
   symlinkSync(installed(""), join(cwd, "node_modules"));
   return cwd;
 }
 
 /**
- * Each row is a line for sh, in which `tool` is the recipe on this Node. Then comes the text that it
- * prints with status 0, or a pattern for its stderr. The status is then 2, unless the row gives one.
+ * Each row is a line for sh, in which `tool` is the recipe, on each runtime. Then comes the text that
+ * it prints with status 0, or a pattern for its stderr. The status is then 2, unless the row gives one.
+ * `edit` changes the script as its user would, and `except` matches the runtimes to leave out.
  */
-export function tryRecipe(start, rows, { files, packages = [] } = {}) {
-  describe(start, { concurrency: 2, ...needs(...packages) }, () => {
-    const cwd = folderFor(start, files);
-    for (const [line, wanted, failure = 2] of rows) {
-      test(line, async () => {
-        const script = `unset TOKEN PORT DRY_RUN; ${line.replace(/tool(?!\.)/g, "node tool.mjs")}`;
-        const { status, stdout, stderr } = await executeLine(process.execPath, script, { cwd });
-        if (typeof wanted === "string") {
-          assert.deepEqual([status, stdout.trimEnd()], [0, wanted], stderr);
-        } else {
-          assert.deepEqual([status, stdout], [failure, ""], stderr);
-          assert.match(stderr, wanted);
-        }
-      });
-    }
-  });
+export function tryRecipe(start, rows, { files, packages = [], edit, except } = {}) {
+  const code = edit?.(recipe(start)) ?? recipe(start);
+  for (const runtime of RUNTIMES) {
+    if (except?.test(runtime) || !canRun(runtime, code)) continue;
+    describe(`${start}, on ${runtime}`, { concurrency: 2, ...needs(runtime, ...packages) }, () => {
+      const cwd = folderFor(runtime, code, files);
+      for (const row of rows) test(row[0], () => tryRow(runtime, cwd, row));
+    });
+  }
+}
+
+async function tryRow(runtime, cwd, [line, wanted, failure = 2]) {
+  const started = lineFor(runtime, line.replace(/tool(?!\.)/g, "node tool.mjs"));
+  const script = `unset TOKEN PORT DRY_RUN; ${started}`;
+  const { status, stdout, stderr } = await executeLine(process.execPath, script, { cwd });
+  if (typeof wanted === "string") {
+    assert.deepEqual([status, stdout.trimEnd()], [0, wanted], stderr);
+  } else {
+    assert.deepEqual([status, stdout], [failure, ""], stderr);
+    assert.match(stderr, wanted);
+  }
 }
