@@ -140,6 +140,7 @@ maps(
   ["x -I a -I b '' ", { "": ["x"], "-I": ["a", "b", ""] }],
   ["--k=v=w x --e= --max:lib", { "--k": ["v=w"], "": ["x"], "--e": [""], "--max:lib": [] }],
   ["-xVf a.tar", { "-x": [], "-V": [], "-f": ["a.tar"] }],
+  ["-ox -fa.tar", { "-o": [], "-x": [], "-f": [], "-a": [".tar"] }],
   ["-n5 y -o=x -d= -a-b", { "-n": ["5"], "": ["y"], "-o": ["x"], "-d": ["="], "-a": ["-b"] }],
   ["-aé -😀", { "-a": [], "-é": [], "-😀": [] }],
   ["-baz{1} -o_x", { "-b": [], "-a": [], "-z": ["{1}"], "-o": ["_x"] }],
@@ -596,6 +597,7 @@ rows(
   ["a.js -v --no-v --dry-run --no-dry-run", { v: false, dryRun: false, passed: [] }],
   ["--bail", ["missing <script>"]],
   ["a.js -dry-run", ['wrong dashes in "-dry-run"; did you mean --dry-run?']],
+  ["a.js -help", ['wrong dashes in "-help"; did you mean --help?']],
   ["a.js --out --bail", ["--out needs a value"]],
   ["a.js --bail -h", /^Usage/],
 );

@@ -16,6 +16,8 @@ export const n: number = parse(spec).n;
 // @ts-expect-error
 parse(spec).m;`;
 
+const NO_DIST = /Cannot find module .*dist.argparse\.js/;
+
 const succeed = (cwd, ...command) => outputOf(command, { cwd });
 
 /** A repository of the working files, so that nothing here rebuilds the checkout's dist/. */
@@ -63,22 +65,34 @@ test("it installs from a git URL", needs("npm", "git"), async () => {
   await installAndUse(`git+file://${await repository()}`);
 });
 
-test("bun add of a git URL works, though Bun builds nothing", needs("bun", "git"), async () => {
-  const cwd = folderWith({
-    "package.json": '{ "type": "module" }',
-    "tool.js": script("argparse.ts"),
-    "typed.ts": typed,
-  });
-  await succeed(
-    cwd,
-    programs.bun,
-    "add",
-    "--no-cache",
-    `argparse.ts@git+file://${await repository()}`,
-  );
-  assert.equal(await succeed(cwd, programs.bun, "tool.js", "-n", "0x10"), "0x10 16\n");
-  await succeed(cwd, programs.tsc, "--strict", "--noEmit", "--module", "nodenext", "typed.ts");
+test("with --ignore-scripts, Node finds no dist/", needs("npm", "git"), async () => {
+  const cwd = folderWith({ "package.json": "{}", "tool.mjs": script("argparse.ts") });
+  const address = `git+file://${await repository()}`;
+  await succeed(cwd, programs.npm, "install", "--no-audit", "--ignore-scripts", address);
+  await assert.rejects(succeed(cwd, process.execPath, "tool.mjs"), NO_DIST);
 });
+
+test(
+  "bun add of a git URL builds nothing, so it works on Bun alone",
+  needs("bun", "git"),
+  async () => {
+    const cwd = folderWith({
+      "package.json": '{ "type": "module" }',
+      "tool.js": script("argparse.ts"),
+      "typed.ts": typed,
+    });
+    await succeed(
+      cwd,
+      programs.bun,
+      "add",
+      "--no-cache",
+      `argparse.ts@git+file://${await repository()}`,
+    );
+    assert.equal(await succeed(cwd, programs.bun, "tool.js", "-n", "0x10"), "0x10 16\n");
+    await succeed(cwd, programs.tsc, "--strict", "--noEmit", "--module", "nodenext", "typed.ts");
+    await assert.rejects(succeed(cwd, process.execPath, "tool.js"), NO_DIST);
+  },
+);
 
 test("the built JavaScript works as one copied file, and keeps the header", async () => {
   const built = read(root, "dist/argparse.js");

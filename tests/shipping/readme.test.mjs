@@ -54,7 +54,8 @@ test("the row for a flag with a value", () => {
 });
 
 test("the row for a count agrees with count", () => {
-  const [options, count] = codeIn("Count");
+  const pieces = codeIn("Count");
+  const [options, count] = [pieces[0], pieces.at(-1)];
   for (const line of ["", "-v", "-vvv", "-v -v --", "-vv --no-v", "-vv --no-v -v"]) {
     const { args } = tryParse({ options: { v: { count: true } } }, split(line));
     assert.equal(count(simply({ options: options() }, line).v), args.v, line);

@@ -178,3 +178,19 @@ same<{ one: Order; listed: Order[]; inner: { by: Order }; last: Shape }>()(
     operands: { last: { type: shape, default: { as: maybe ? "a" : "b", tags: [] } } },
   }),
 );
+
+// The manual's ways round two defaults that do not compile as they stand.
+same<{ tags: ("a" | "b")[] }>()(
+  parseSimple({
+    options: {
+      tags: {
+        type: oneOf(["a", "b"]),
+        multiple: true,
+        default: maybe ? (["a"] as const) : ([] as const),
+      },
+    },
+  }),
+);
+export function narrower<T extends Json>(type: (text: string) => Json, usual: T) {
+  return parseSimple({ options: { data: { type, default: usual as Json } } });
+}
