@@ -105,11 +105,11 @@ const runtimes = {
   "deno 1.46": [programs["deno 1.46"], "run", "tool.ts"],
   "deno 2.0": [programs["deno 2.0"], "run", "tool.ts"],
   "bun 1.1": [programs["bun 1.1"], "tool.ts"],
-  "this Node, after esbuild": [process.execPath, "tool.mjs"],
+  "this Node": [programs["this Node"], "tool.mjs"],
 };
 
 for (const [name, command] of Object.entries(runtimes)) {
-  describe(name, { concurrency: 4, ...(name in programs && needs(name)) }, () => {
+  describe(name, { concurrency: 4, ...needs(name) }, () => {
     const tool = command.map(shellQuote).join(" ");
     // Deno 1 tells a script its own name only with --allow-read.
     const program = name === "deno 1.46" ? "script" : command.at(-1);

@@ -14,6 +14,7 @@ import {
   root,
 } from "../support/programs.mjs";
 import { passesRows } from "../support/rows.mjs";
+import { RUNTIMES } from "../support/runtimes.mjs";
 
 const CALL = `const options = { jobs: { type: int, short: "j" }, dryRun: false };
 console.log(JSON.stringify(parseSimple({ options, operands: { file: String } })));`;
@@ -34,8 +35,7 @@ Try '${name} --help' for more information.\n`;
 }
 
 describe("beside only argparse.mjs", { concurrency: 2 }, () => {
-  const nodes = ["node 18", "this Node", "node24"];
-  for (const name of [...nodes, "deno 1.46", "deno 2.0", "deno", "bun 1.1", "bun"]) {
+  for (const name of RUNTIMES) {
     test(`${name} runs a script, also after npm init -y`, needs(name, "npm"), async () => {
       const files = { "argparse.mjs": smallJavaScript, "tool.mjs": scriptOn("argparse.mjs") };
       const cwd = folderWith(files);

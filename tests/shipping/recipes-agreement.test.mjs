@@ -97,12 +97,16 @@ for (const zone of ["UTC", "Asia/Tokyo", "America/Sao_Paulo", "Pacific/Apia"]) {
 
 test("Pass unknown options on agrees with rest, but keeps a -- after an unknown option", () => {
   const spec = { keepUnknown: true, options: { quiet: false }, operands: { line: { rest: true } } };
-  const WORDS = ["--", "--", "--", "log", "", "-", "-5", "- a", "-x", "--depth", "--depth=1", "-?"];
+  const OPTIONS = ["-x", "--depth", "--depth=1", "-?"];
+  const WORDS = ["--", "--", "--", "log", "", "-", "-5", "- a", ...OPTIONS];
   const cases = random(() => ({
     argv: [...several(1, () => "--quiet"), ...several(5, () => pick(WORDS))],
   }));
-  const dashesFollowOption = ({ argv }) =>
-    /^(--quiet,)?((-x|--depth[^,]*|-\?),)+--(,|$)/.test(argv);
+  function dashesFollowOption({ argv }) {
+    const passed = argv.filter((word) => word !== "--quiet");
+    const end = passed.indexOf("--");
+    return end > 0 && passed.slice(0, end).every((word) => OPTIONS.includes(word));
+  }
   const alike = cases.filter((each) => !dashesFollowOption(each));
   agrees("Pass unknown options on", spec, ({ quiet, line }) => [quiet, line], alike);
   for (const { argv } of cases.filter(dashesFollowOption)) {
