@@ -5,7 +5,16 @@ import { split, tryParse } from "../../dist/argparse.js";
 import * as small from "../../small/argparse.mjs";
 import { pick, rounds } from "../support/random.mjs";
 import { trySimple } from "../support/simple.mjs";
-import { afterCommands, group, having, rightLine, SLIPS, wordsOf } from "../support/slips.mjs";
+import {
+  afterCommands,
+  group,
+  having,
+  moved,
+  replaced,
+  rightLine,
+  SLIPS,
+  wordsOf,
+} from "../support/slips.mjs";
 import { randomSpec } from "../support/specs.mjs";
 
 /** The group that a message is about, and the start of it that is quoted last before the hint. */
@@ -23,14 +32,14 @@ function culprit(line, message) {
 function respelt(line, message, name) {
   const { at, typed } = culprit(line, message);
   const { role, words } = line[at];
-  if (role === "command") return line.with(at, group(role, ...split(name)));
-  return line.with(at, group(role, words[0].replace(typed, name), ...words.slice(1)));
+  if (role === "command") return replaced(line, at, group(role, ...split(name)));
+  return replaced(line, at, group(role, words[0].replace(typed, name), ...words.slice(1)));
 }
 
 function attached(line, _, spelling) {
   const at = line.findIndex(({ words, isSlip }) => isSlip && words.join("=") === spelling);
   assert.ok(at >= 0, `${spelling} is about no option of ${wordsOf(line)}`);
-  return line.with(at, group("option", spelling));
+  return replaced(line, at, group("option", spelling));
 }
 
 function reordered(line) {
@@ -41,8 +50,7 @@ function reordered(line) {
 
 function movedFirst(line, message, name) {
   const { at } = culprit(line, message);
-  const moved = (name === "it" ? line : respelt(line, message, name))[at];
-  return line.toSpliced(at, 1).toSpliced(afterCommands(line), 0, moved);
+  return moved(name === "it" ? line : respelt(line, message, name), at, afterCommands(line));
 }
 
 function movedAfterCommand(line, message) {
@@ -50,7 +58,7 @@ function movedAfterCommand(line, message) {
   // Read as the default command's, the misplaced option may have put the others out of place.
   if (!line[at].isSlip) return undefined;
   const ends = line.filter(({ role }, index) => index > at && /command|dashes/.test(role));
-  return line.toSpliced(line.indexOf(ends[1]), 0, line[at]).toSpliced(at, 1);
+  return moved(line, at, line.indexOf(ends[1]) - 1);
 }
 
 const ORDER = "write the options, then --, then the operands";

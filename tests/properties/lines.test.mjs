@@ -86,7 +86,7 @@ for (const [name, spec] of Object.entries(SPECS)) {
       if (result.kind === "error") {
         assert.ok(result.problems.length > 0 && result.problems.length <= argv.length + 1);
         assert.equal(result.text.split("Usage:")[0].split("\n").length, result.problems.length + 1);
-        assert.ok(result.text.isWellFormed());
+        assert.doesNotMatch(result.text, /\p{Surrogate}/u); // No pair was cut in two.
         continue;
       }
       const { v, command, ...values } = result.args;

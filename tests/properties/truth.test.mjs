@@ -78,7 +78,7 @@ test("a line built from the forms in help gives the values that were put in", ()
 /** The line with the suggested spelling in place of what the message is about. */
 function follow(argv, message, spelling) {
   const at = argv.findIndex((word, index) => `${word}=${argv[index + 1]}` === spelling);
-  if (at >= 0) return argv.toSpliced(at, 2, spelling);
+  if (at >= 0) return [...argv.slice(0, at), spelling, ...argv.slice(at + 2)];
   const wrong = /"([^" ]*)[^"]*";/.exec(message)[1];
   return argv.map((word) => (word === wrong ? spelling : word));
 }

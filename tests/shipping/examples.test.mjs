@@ -111,7 +111,10 @@ describe("fetch", () => {
   const get = (line, options) =>
     execute(fetcher(`http://127.0.0.1:${server.address().port}${line}`), options);
   before(() => new Promise((done) => server.listen(0, "127.0.0.1", done)));
-  after(() => server.close().closeAllConnections());
+  after(() => {
+    server.close();
+    server.closeAllConnections();
+  });
 
   test("sends the method and headers", async () => {
     assert.equal((await get("/ -X post -H 'X-A: 1' --header X-B:a:b")).stdout, "POST 1 a:b");

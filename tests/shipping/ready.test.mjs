@@ -72,7 +72,10 @@ describe("deno run <URL> needs no permission, and shows the script's name", () =
     response.writeHead(text === undefined ? 404 : 200).end(text);
   });
   before(() => new Promise((done) => server.listen(0, "127.0.0.1", done)));
-  after(() => server.close().closeAllConnections());
+  after(() => {
+    server.close();
+    server.closeAllConnections();
+  });
 
   for (const name of ["deno 2.0", "deno 2.1", "deno"]) {
     test(`on ${name}`, needs(name), async () => {

@@ -7,6 +7,14 @@ export const wordsOf = (line) => line.flatMap(({ words }) => words);
 export const having = (line, role) => line.filter((each) => each.role === role);
 /** The index of the first group after the last command's name. */
 export const afterCommands = (line) => line.findLastIndex(({ role }) => role === "command") + 1;
+/** The line with this group in place of the one at an index. */
+export const replaced = (line, at, by) => line.map((each, index) => (index === at ? by : each));
+
+/** The line with a group moved, so that it then stands at the index `to`. */
+export function moved(line, from, to) {
+  const others = line.filter((_, index) => index !== from);
+  return [...others.slice(0, to), line[from], ...others.slice(to)];
+}
 
 const valuesFor = (type, plain) => [type].flat().map((each) => each?.choices?.[0] ?? plain);
 
@@ -63,7 +71,8 @@ function changed(line, wordsFor) {
   const at = line.indexOf(pick(line.filter(isNamed)));
   if (at < 0) return line;
   const { role, words } = line[at];
-  return line.with(at, { role, words: [...wordsFor(words[0]), ...words.slice(1)], isSlip: true });
+  const slip = { role, words: [...wordsFor(words[0]), ...words.slice(1)], isSlip: true };
+  return replaced(line, at, slip);
 }
 
 /** The line with one option moved to just before the name of its command. */
@@ -71,7 +80,7 @@ function misplaced(line) {
   const at = line.indexOf(pick(having(line, "option")));
   const command = line.findLastIndex((each, index) => index < at && each.role === "command");
   if (command < 0) return line;
-  return line.toSpliced(at, 1).toSpliced(command, 0, { ...line[at], isSlip: true });
+  return moved(replaced(line, at, { ...line[at], isSlip: true }), at, command);
 }
 
 /** Each kind of slip, as a function of the right line and of whether its -- ends a list. */
