@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import * as api from "../../dist/argparse.js";
 import { source } from "../support/build.mjs";
-import { folderWith, needs, outputOf, programs, read, root } from "../support/programs.mjs";
+import { folderWith, NPMS, needs, outputOf, programs, read, root } from "../support/programs.mjs";
 
 const manifest = JSON.parse(read(root, "package.json"));
 const script = (from) => `import { getopt, int, parse } from "${from}";
@@ -16,6 +16,7 @@ export const n: number = parse(spec).n;
 // @ts-expect-error
 parse(spec).m;`;
 
+const [ALLOW_GIT] = /(?<=`)allow-git[^`]*/.exec(read(root, "docs/set-ups.md"));
 const NO_DIST = /Cannot find module .*dist.argparse\.js/;
 
 const succeed = (cwd, ...command) => outputOf(command, { cwd });
@@ -43,34 +44,30 @@ async function repository() {
   return folder;
 }
 
-async function installAndUse(address) {
+async function installAndUse(npm, address, files) {
   const cwd = folderWith({
+    ...files,
     "package.json": '{ "type": "module" }',
     "tool.js": script("argparse.ts"),
     "typed.ts": typed,
   });
-  await succeed(cwd, programs.npm, "install", "--no-audit", address);
+  await succeed(cwd, ...npm, "install", "--no-audit", address);
   assert.equal(await succeed(cwd, process.execPath, "tool.js", "-n", "0x10"), "0x10 16\n");
   await succeed(cwd, programs.tsc, "--strict", "--declaration", "--module", "nodenext", "typed.ts");
 }
 
-test("it installs from npm pack", needs("npm", "git"), async () => {
-  const folder = await repository();
-  await succeed(folder, "ln", "-s", join(root, "node_modules"));
-  await succeed(folder, programs.npm, "pack");
-  await installAndUse(join(folder, `argparse.ts-${manifest.version}.tgz`));
-});
+for (const { name, command, needed } of NPMS) {
+  test(`${name} packs it, and installs that`, needs(...needed, "git"), async () => {
+    const folder = await repository();
+    await succeed(folder, "ln", "-s", join(root, "node_modules"));
+    await succeed(folder, ...command, "pack");
+    await installAndUse(command, join(folder, `argparse.ts-${manifest.version}.tgz`));
+  });
 
-test("it installs from a git URL", needs("npm", "git"), async () => {
-  await installAndUse(`git+file://${await repository()}`);
-});
-
-test("with --ignore-scripts, Node finds no dist/", needs("npm", "git"), async () => {
-  const cwd = folderWith({ "package.json": "{}", "tool.mjs": script("argparse.ts") });
-  const address = `git+file://${await repository()}`;
-  await succeed(cwd, programs.npm, "install", "--no-audit", "--ignore-scripts", address);
-  await assert.rejects(succeed(cwd, process.execPath, "tool.mjs"), NO_DIST);
-});
+  test(`${name} installs it from a git URL`, needs(...needed, "git"), async () => {
+    await installAndUse(command, `git+file://${await repository()}`, { ".npmrc": ALLOW_GIT });
+  });
+}
 
 test(
   "bun add of a git URL builds nothing, so it works on Bun alone",

@@ -39,6 +39,8 @@ export const programs = {
   "deno 2.0": hosted("deno-2.0/deno"),
   "deno 2.1": hosted("deno-2.1/deno"),
   "bun 1.1": hosted("bun-1.1/bin/bun"),
+  "npm 10": hosted("npm-10/bin/npm-cli.js"),
+  "npm 12": hosted("npm-12/bin/npm-cli.js"),
   eslint: hosted(".bin/eslint"),
   oxlint: hosted(".bin/oxlint"),
   babel: hosted("@babel/core"),
@@ -66,6 +68,13 @@ for (const [name, path] of Object.entries(programs)) {
 export function commandOf(name) {
   return name.startsWith("deno") ? [programs[name], "run"] : [programs[name]];
 }
+
+/** This machine's npm and the pinned ones, each with its command and the programs that it needs. */
+export const NPMS = [["npm"], ["node24", "npm 10"], ["node24", "npm 12"]].map((names) => ({
+  name: names.at(-1),
+  command: names.map((name) => programs[name]),
+  needed: names,
+}));
 
 /** Options for a test that needs these programs. With NO_SKIP set, an absent one is a failure. */
 export function needs(...names) {
