@@ -51,6 +51,14 @@ rows(
   ["p 1", ["missing: missing command (commands: build)"]],
 );
 
+test("after an unknown command, no operand's type runs", () => {
+  const seen = [];
+  const spec = { operands: { site: (text) => seen.push(text) }, commands: { build: {} } };
+  const codes = attempt(spec, "blog biuld").problems.map(({ code }) => code);
+  assert.deepEqual([codes, seen], [["unknown-command"], []]);
+  assert.deepEqual([attempt(spec, "blog build").kind, seen], ["ok", ["blog"]]);
+});
+
 rows(
   "a default command is entered at the first word that its parent cannot use",
   {

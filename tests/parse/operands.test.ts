@@ -65,6 +65,15 @@ rows(
 );
 
 rows(
+  "an operand given by name leaves its word to the next, so a later word is the default command's",
+  {
+    operands: { a: { short: "a" }, b: String, c: String },
+    commands: { "": { operands: { d: String } } },
+  },
+  ["x y -a z w", { a: "z", b: "x", c: "y", d: "w" }],
+);
+
+rows(
   "rest keeps words verbatim",
   { options: { v: false }, operands: { host: String, program: String, words: { rest: true } } },
   ["-v h grep -v --help", { v: true, program: "grep", words: ["-v", "--help"] }],
@@ -73,6 +82,11 @@ rows(
   ["h ls x -- y", { words: ["x", "--", "y"] }],
   ["-- h ls -- x", { words: ["--", "x"] }],
   ["--zzz h ls -l", ['unknown-option: unknown option "--zzz"']],
+);
+rows(
+  "the word after an unknown option still begins rest, so a later --help is not ours",
+  { operands: { line: { rest: true } } },
+  ["--nope ls --help", ['unknown-option: unknown option "--nope"']],
 );
 
 rows(

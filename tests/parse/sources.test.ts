@@ -40,6 +40,8 @@ rows(
     },
   ],
   ["t", { port: 80, debug: false }, { config: { $schema: {}, port: null, debug: false } }],
+  ["t -v", { v: 1 }, { env: { V: "3" } }],
+  ["t -v", { v: 1 }, { config: { v: 3 } }],
   ["a b", { files: ["a", "b"], target: "t" }, { env: { TARGET: "t" } }],
   ["a b", { files: ["a"], target: "b" }],
   ["t", ["invalid: $PORT: expected a number"], { env: { PORT: "secret" } }],
