@@ -4,14 +4,13 @@ import { once } from "node:events";
 import { constants } from "node:os";
 import { describe, test } from "node:test";
 import { needs, start } from "../support/programs.mjs";
-import { folderFor, recipe } from "../support/recipes.mjs";
+import { folderFor, recipe, runAndExitCode } from "../support/recipes.mjs";
 import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
 
 // The script that the manual describes under "Wrap a program", so that any program can be the child.
-const [runAndExit] = /^import \{ spawn.*?^}$/ms.exec(recipe("Pass arguments on"));
 const wrapper = recipe("Wrap a program").replace(
   /^console\.log.*/m,
-  `${runAndExit.replace(/^import \{ parseSimple.*/m, "")}\nawait runAndExit(line[0], line.slice(1));`,
+  `await runAndExit(line[0] ?? "", line.slice(1));\n${runAndExitCode()}`,
 );
 
 // Each child ends at the end of its input, so none outlives the tests.
@@ -100,6 +99,15 @@ for (const runtime of RUNTIMES) {
       job.pressEnter();
       assert.equal((await job.ending())[1], "ready\nSIGTERM\n");
     });
+
+    for (const signal of ["SIGHUP", "SIGQUIT"]) {
+      test(`a ${signal} for the script alone leaves the child running`, async (context) => {
+        const outlive = "while kill -0 $PPID 2>/dev/null; do sleep 0.1; done; echo alive";
+        const job = await wrapUntilReady(context, ["sh", "-c", `echo ready; ${outlive}`]);
+        job.kill(signal);
+        assert.deepEqual(await job.ending(), [signal, "ready\nalive\n"]);
+      });
+    }
 
     // Left to themselves, the runtimes ignore SIGPIPE, and Node starts its debugger on SIGUSR1.
     for (const signal of ["SIGKILL", "SIGTERM", "SIGHUP", "SIGPIPE", "SIGUSR1"]) {

@@ -21,6 +21,7 @@ import {
   read,
   root,
 } from "../support/programs.mjs";
+import { runAndExitCode } from "../support/recipes.mjs";
 import { canRun, lineFor, RUNTIMES, scriptFor } from "../support/runtimes.mjs";
 import { snippetsOf } from "../support/snippets.mjs";
 
@@ -37,13 +38,14 @@ function filesFor({ file, code }, index) {
 }
 
 const { compilerOptions } = JSON.parse(read(root, "tsconfig.json"));
+const typeRoots = [join(root, "node_modules/@types")];
+const hostedOptions = { ...compilerOptions, skipLibCheck: true, typeRoots };
 /** A tsconfig for the scripts with this extension, less those that show another parser. */
 function settings(extension, more) {
-  const hosted = { skipLibCheck: true, typeRoots: [join(root, "node_modules/@types")] };
   const files = snippets.flatMap(({ file, code }, index) =>
     code.includes(`"./argparse.${extension}"`) ? `${index}/${file}` : [],
   );
-  return JSON.stringify({ compilerOptions: { ...compilerOptions, ...hosted, ...more }, files });
+  return JSON.stringify({ compilerOptions: { ...hostedOptions, ...more }, files });
 }
 
 /** A project that holds every script, as this runtime is given it. */
@@ -68,6 +70,28 @@ test("the scripts type-check", needs("zod"), async () => {
   for (const project of ["ts.json", "js.json"]) {
     await outputOf([programs.tsc, "-p", project], { cwd: folder });
   }
+});
+
+test("with the types that the page gives, runAndExit compiles in a TypeScript recipe", async () => {
+  const page = read(root, "docs/recipes.md");
+  const [call] = /(?<=`)runAndExit\([^`]*/.exec(page);
+  let typed = `await ${call};\n${runAndExitCode()}`;
+  for (const [plain, annotated] of [
+    ["(program, words)", "(program: string, words: string[])"],
+    ["let child", "let child: ReturnType<typeof spawn>"],
+    ["error.message", "(error as Error).message"],
+  ]) {
+    assert.ok(page.includes(`\`${annotated}\``), annotated);
+    typed = typed.replace(plain, annotated);
+  }
+  const { code } = snippets.find(({ heading }) => heading.startsWith("Wrap a program"));
+  const cwd = folderWith({
+    "package.json": '{ "type": "module" }',
+    "tsconfig.json": JSON.stringify({ compilerOptions: hostedOptions }),
+    "argparse.ts": source,
+    "tool.ts": code + typed,
+  });
+  await outputOf([programs.tsc], { cwd });
 });
 
 for (const runtime of RUNTIMES) {

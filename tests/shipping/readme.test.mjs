@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { bool, split, tryParse } from "../../dist/argparse.js";
 import * as small from "../../small/argparse.mjs";
-import { folderWith, needs, outputOf, read, root } from "../support/programs.mjs";
+import { folderWith, needs, outputOf, programs, read, root } from "../support/programs.mjs";
 import { trySimple } from "../support/simple.mjs";
 
 const readme = read(root, "README.md");
@@ -60,6 +60,15 @@ test("the row for a count agrees with count", () => {
     const { args } = tryParse({ options: { v: { count: true } } }, split(line));
     assert.equal(count(simply({ options: options() }, line).v), args.v, line);
   }
+});
+
+test("the row for CommonJS", needs("node24"), async () => {
+  const [required] = /(?<=`)require\([^`]*/.exec(readme);
+  const cwd = folderWith({
+    "argparse.mjs": read(root, "small/argparse.mjs"),
+    "tool.cjs": `console.log(${required}.parseSimple({ options: { n: 1 } }));`,
+  });
+  assert.equal(await outputOf([programs.node24, "tool.cjs", "-n2"], { cwd }), "{ n: 2 }\n");
 });
 
 test("the row for a URL agrees with URL", () => {

@@ -87,6 +87,24 @@ tryRecipe(
   },
 );
 
+tryRecipe(
+  "A JSON config",
+  [
+    ...["true", "null", "0", '""', "[]"].map((value) => [
+      `echo '{"test": ${value}}' | tool build --config /dev/stdin`,
+      /expected a JSON object for "test"/,
+    ]),
+    [`echo '{"build": 1}' | tool test --config /dev/stdin`, /expected a JSON object for "build"/],
+    [`echo '{"build": 1}' | tool build --config /dev/stdin`, /expected a JSON object for "build"/],
+    [`echo '{"build": {"test": true}, "test": {}}' | tool build --config /dev/stdin`, "1 true"],
+  ],
+  {
+    // An option has the name of a command.
+    edit: (code) =>
+      code.replace("dryRun: false", "test: false").replace("dryRun }", "test: dryRun }"),
+  },
+);
+
 tryRecipe("A JSON config", [["tool test --config comma", /comma: invalid JSON at position 11/]], {
   files: { comma: '{"jobs": 8,}' },
   except: /bun/, // Its JSON.parse gives no position.

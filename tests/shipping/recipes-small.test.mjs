@@ -1,9 +1,32 @@
 // The small copy's recipes, on lines that are repeated, empty, impossible or hold a --.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { needs, start } from "../support/programs.mjs";
+import { commandOf, needs, outputOf, programs, start } from "../support/programs.mjs";
 import { folderFor, recipe, tryRecipe } from "../support/recipes.mjs";
 import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
+
+tryRecipe("A dry run", [
+  ["tool", "false"],
+  ["tool --dry-run --dry-run", "true"],
+  ["npm_config_dry_run=true tool --", "true"],
+  ["npm_config_dry_run= tool", "false"],
+  ["npm_config_dry_run=false tool", "false"],
+  ["npm_config_dry_run=false tool --dry-run", "true"],
+  ["npm_config_dry_run=true tool --no-dry-run", "false"],
+  ["tool --dry-run --dry-run=false", "false"],
+  ["tool -- --dry-run", /options end at --/],
+  ["npm_config_dry_run=true tool --dryrun", /unknown option "--dryrun"/],
+]);
+
+describe("A dry run: Deno needs no permission but --allow-env", () => {
+  for (const runtime of RUNTIMES.filter((name) => name.startsWith("deno"))) {
+    test(runtime, needs(runtime), async () => {
+      const cwd = folderFor(runtime, recipe("A dry run"));
+      const command = [...commandOf(runtime), "--allow-env", "tool.mjs"];
+      assert.equal(await outputOf(command, { cwd }), "false\n");
+    });
+  }
+});
 
 tryRecipe(
   "Pass arguments on",
@@ -92,9 +115,20 @@ tryRecipe("Help for no arguments", [
   ["tool --", /missing <file>/],
 ]);
 
-tryRecipe("Test the options", [
-  [`echo 'readArgs(["-h"]);' | cat tool.mjs - > help.mjs; node help.mjs > /dev/null`, /exit 0/, 1],
-]);
+tryRecipe("Test the options", [["tool > /dev/null", /exit 0/, 1]], {
+  edit: (code) => code.replace('"4"', '"4", "-h"'),
+});
+
+tryRecipe("Test the options", [["tool", /expected an integer/, 7]], {
+  edit: (code) => `${code}process.exit(7);`,
+});
+
+test("Test the options: it passes node --test --test-force-exit", needs("node24"), async () => {
+  const body = recipe("Test the options").replace(/^const { exit }.*/ms, 'test("it", () => {$&});');
+  const cwd = folderFor("node24", `import { test } from "node:test";\n${body}`);
+  const flags = ["--test", "--test-force-exit", "--test-reporter=tap"];
+  assert.match(await outputOf([programs.node24, ...flags, "tool.mjs"], { cwd }), /^ok 1 - it$/m);
+});
 
 tryRecipe("`getopt` with a spec", [
   ["tool", "Map(0) {}"],

@@ -17,6 +17,13 @@ export function recipe(start) {
   return file.endsWith(".ts") ? javascript(code).replace("argparse.ts", "argparse.mjs") : code;
 }
 
+/** The function `runAndExit` with the imports that it needs, as a user copies it to another script. */
+export function runAndExitCode() {
+  return recipe("Pass arguments on")
+    .match(/^import [^\n]*"node:\w+";$|^async function runAndExit.*?^}$/gms)
+    .join("\n");
+}
+
 /** A folder that holds the code as tool.mjs, beside the least of the module that it needs. */
 export function folderFor(runtime, code, files) {
   const module = /\b(parse|run)\(/.test(code) ? wholeJavaScript : smallJavaScript;
@@ -44,7 +51,7 @@ export function tryRecipe(start, rows, { files, packages = [], edit, except } = 
 
 async function tryRow(runtime, cwd, [line, wanted, failure = 2]) {
   const started = lineFor(runtime, line.replace(/tool(?!\.)/g, "node tool.mjs"));
-  const script = `unset TOKEN PORT DRY_RUN; ${started}`;
+  const script = `unset TOKEN PORT DRY_RUN npm_config_dry_run; ${started}`;
   const { status, stdout, stderr } = await executeLine(process.execPath, script, { cwd });
   if (typeof wanted === "string") {
     assert.deepEqual([status, stdout.trimEnd()], [0, wanted], stderr);

@@ -1,12 +1,12 @@
 // Makes a script of the manual ready for each runtime, so that all can be held to one output.
-import { commandOf, read, root, shellQuote } from "./programs.mjs";
+import { commandOf, shellQuote } from "./programs.mjs";
 
 export const RUNTIMES = [
   ...["this Node", "node 18", "node 22.2", "node24"],
   ...["deno 1.46", "deno 2.0", "deno 2.1", "deno", "bun 1.1", "bun"],
 ];
 
-const [, PROCESS_IMPORT] = /Deno 1\.46, add\s`(.*?)`/.exec(read(root, "docs/recipes.md"));
+const PROCESS_IMPORT = 'import process from "node:process";';
 
 // Deno and Bun lay out objects in their own ways.
 const PRINT_AS_NODE = `import { format } from "node:util";

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { getoptCopy, smallCopy, source } from "../support/build.mjs";
 import { execute, folderWith, needs, programs, root } from "../support/programs.mjs";
+import { snippetsOf } from "../support/snippets.mjs";
 
 const fixture = (name) => readFileSync(join(root, "tests/types", name), "utf8");
 const many = (count, entry) => Array.from({ length: count }, (_, index) => entry(index)).join(", ");
@@ -25,6 +26,12 @@ run(
   { ${many(30, (index) => `c${index}: (args) => args.a${index}.toFixed(args.o97[0])`)} },
 );`;
 
+// The README's script, held to the type that its comment shows.
+const { code: example } = snippetsOf("README.md").find(({ file }) => file === "build.mjs");
+const [inferred] = /{.*}/.exec(example.match(/(?<=^\/\/).*/gm).join(""));
+const readme = `import { same } from "./same.ts";
+${example.replace("argparse.mjs", "small.ts")}same<${inferred}>()(args);`;
+
 const strict = {
   target: "es2022",
   module: "esnext",
@@ -42,7 +49,7 @@ const hosted = {
   typeRoots: [join(root, "node_modules/@types")],
   skipLibCheck: true,
 };
-const USERS = ["exact.ts", "simple.ts", "grown.ts", "large.ts", "wrong.ts"];
+const USERS = ["exact.ts", "simple.ts", "grown.ts", "large.ts", "readme.ts", "wrong.ts"];
 const cwd = folderWith({
   "argparse.ts": source,
   "first.ts": getoptCopy,
@@ -55,6 +62,7 @@ const cwd = folderWith({
   "exact.ts": fixture("exact.ts"),
   "wrong.ts": fixture("wrong.ts"),
   "large.ts": large,
+  "readme.ts": readme,
   "bare.json": JSON.stringify({
     compilerOptions: { ...strict, lib: ["es2022"], types: [], noUnusedLocals: true },
     files: ["argparse.ts", "first.ts", "small.ts"],
