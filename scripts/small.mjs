@@ -1,4 +1,6 @@
 // Writes the three files in small/ from the top of argparse.ts. Run it with: npm run small
+// The .ts is the top of the source. For the .mjs, SWC blanks out the types and Biome lays out the
+// rest, since tsc and esbuild drop blank lines or comments.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
