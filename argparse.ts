@@ -1,4 +1,4 @@
-// argparse.ts 1.4.2: a command-line parser in one file, made to be copied.
+// argparse.ts 1.4.3: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -o=x        an option with the value x
@@ -2838,6 +2838,8 @@ function errorResult(
 
 // ---- Value types: those that the small copy leaves out, and the ways to combine them ------------
 
+// Each call that makes a reader is marked as pure, so that a bundler drops a reader that is unused.
+
 /** A length of time, in milliseconds: `500ms`, `1h30m`, `5 seconds`. */
 export const duration: Reader<number> = /* @__PURE__ */ builtInReader(
   "duration",
@@ -3237,7 +3239,8 @@ interface FieldRule {
   readonly wanted: string;
 }
 
-// Only what could not work is refused: `required: 1`, `short: 1` and `version: 1.2` all do work.
+// These rules are looser than the types, since what a release took stays accepted: `required: 1`,
+// `short: 1`, `version: 1.2`, and `multiple: 2`, which passes as `true`.
 const ANYTHING: FieldRule = { allows: () => true, wanted: "anything" };
 const HELP_TEXT: FieldRule = { allows: isHelpText, wanted: "text in quotes" };
 const TEXT: FieldRule = { allows: convertsToText, wanted: "text in quotes" };
