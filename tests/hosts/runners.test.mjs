@@ -10,7 +10,7 @@ const dryRun = recipe("A dry run");
 const [isDry] = /^const isDry.*\n/m.exec(dryRun);
 const withOperands = (operands) => dryRun.replace("options:", `operands: ${operands}, options:`);
 
-/** Each script prints whether its run is dry. With it come lines that are dry, and ones that are not. */
+/** Each script prints whether its run is dry. With it come dry lines and real ones. */
 const SCRIPTS = {
   "an operand": {
     code: withOperands("{ level: String }"),
