@@ -138,11 +138,7 @@ describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "
     const cwd = project("mts");
     await shell(cwd, `echo '{ "scripts": { "b": "node build.mts" } }' > package.json`);
     await builds(cwd, "npm run b --");
-    // npm 12 refuses the line itself, and would inherit the silence of the npm that runs the tests.
-    await assert.rejects(
-      builds(cwd, "npm run --loglevel=error b"),
-      /missing --target|unknown|EUNKNOWN/i,
-    );
+    await assert.rejects(builds(cwd, "npm run b"), /missing --target|unknown|EUNKNOWN/i);
   });
 
   test("from deno task, but only with no --", async () => {

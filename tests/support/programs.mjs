@@ -99,6 +99,9 @@ process.on("exit", () => {
 });
 
 const { FORCE_COLOR, NO_COLOR, NODE_TEST_CONTEXT, ...inherited } = process.env;
+// The npm that runs the tests hands these on. They would silence another npm, or make its run dry.
+delete inherited.npm_config_loglevel;
+delete inherited.npm_config_dry_run;
 export const QUIET = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
 /**
