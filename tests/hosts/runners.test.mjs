@@ -3,65 +3,102 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { commandOf, execute, NPMS, needs, programs, shellQuote } from "../support/programs.mjs";
+import {
+  commandOf,
+  NPMS,
+  needs,
+  outputOf,
+  programs,
+  read,
+  root,
+  shellQuote,
+} from "../support/programs.mjs";
 import { folderFor, recipe } from "../support/recipes.mjs";
 
-const dryRun = recipe("A dry run");
-const [isDry] = /^const isDry.*\n/m.exec(dryRun);
-const withOperands = (operands) => dryRun.replace("options:", `operands: ${operands}, options:`);
-
-/** Each script prints whether its run is dry. With it come dry lines and real ones. */
-const SCRIPTS = {
-  "an operand": {
-    code: withOperands("{ level: String }"),
-    dry: ["minor --dry-run", "--dry-run minor"],
-    real: ["minor"],
-  },
-  "a list": {
-    code: withOperands("{ files: { multiple: true } }"),
-    dry: ["-- --dry-run", "a -- b --dry-run"],
-    real: ["-- a"],
-  },
-  "Pass arguments on": {
-    // The other program prints nothing, whichever words reach it.
-    code: recipe("Pass arguments on")
-      .replace("const { quiet }", `${isDry}const { quiet, dryRun }`)
-      .replace("quiet: false", "quiet: false, dryRun: isDry")
-      .replace('await runAndExit("node", ', 'console.log(dryRun);\nawait runAndExit("true", '),
-    dry: ["--dry-run", "-- --dry-run", "-- -- --dry-run"],
-    real: ["", "-- --"],
-  },
-  rest: {
-    code: recipe("`rest`")
-      .replace("const {", `${isDry}const {`)
-      .replace("dryRun: false", "dryRun: isDry")
-      .replace("log(dryRun, target, line)", "log(dryRun)"),
-    dry: ["prod --dry-run", "-- prod --dry-run", "prod ls -- --dry-run"],
-    real: ["prod ls"],
-  },
-};
-
+// `dashes` is what a runner needs before the script's words. `dry` has the lines that ask the runner
+// itself for a dry run, if it takes them.
+const NPM_RUNNERS = NPMS.map((npm) => ({
+  ...npm,
+  runtime: "this Node",
+  start: ["run", "--silent"],
+  dashes: "-- ",
+  dry: ["--dry-run x"],
+}));
+const ownRunner = (name) => ({ name, runtime: name, command: [programs[name]], needed: [name] });
 const RUNNERS = [
-  ...NPMS.map((npm) => ({ ...npm, runtime: "this Node", start: ["run", "--silent"] })),
-  { name: "bun", runtime: "bun", start: ["run", "--silent"] },
-  { name: "deno", runtime: "deno", start: ["task", "--quiet"] },
+  ...NPM_RUNNERS,
+  { ...ownRunner("bun"), start: ["run", "--silent"], dashes: "", dry: ["--dry-run x"] },
+  { ...ownRunner("deno"), start: ["task", "--quiet"], dashes: "", dry: [] },
 ];
 
-for (const { name, runtime, start, command = [programs[name]], needed = [name] } of RUNNERS) {
-  describe(`${name} ${start[0]}`, { concurrency: 2, ...needs(...needed) }, () => {
-    const permissions = runtime === "deno" ? ["--allow-env", "--allow-run"] : [];
-    const x = [...commandOf(runtime), ...permissions, "tool.mjs"].map(shellQuote).join(" ");
-    for (const [title, { code, dry, real }] of Object.entries(SCRIPTS)) {
-      const cwd = folderFor(runtime, code);
-      writeFileSync(join(cwd, "package.json"), JSON.stringify({ scripts: { x } }));
-      for (const line of [...dry, ...real]) {
-        test(`with ${title}: x ${line}`, async () => {
-          const words = line.split(" ").filter(Boolean);
-          const { status, stdout, stderr } = await execute([...command, ...start, "x", ...words], {
-            cwd,
-          });
-          assert.deepEqual([status, stdout], [0, `${dry.includes(line)}\n`], stderr);
-        });
+/** Makes a project, in whose entries `tool` is the code. Gives a function that runs a line there. */
+function projectFor({ runtime, command, start }, code, entries, files) {
+  const permissions = runtime === "deno" ? ["--allow-env", "--allow-run"] : [];
+  const tool = [...commandOf(runtime), ...permissions, "tool.mjs"].map(shellQuote).join(" ");
+  const scripts = Object.fromEntries(
+    Object.entries(entries).map(([name, entry]) => [name, entry.replaceAll("tool", () => tool)]),
+  );
+  const cwd = folderFor(runtime, code, files);
+  writeFileSync(join(cwd, "package.json"), JSON.stringify({ scripts }));
+  return (line) => outputOf([...command, ...start, ...line.split(" ")], { cwd });
+}
+
+const dryRun = recipe("A dry run");
+const [options] = /(?<=options: { )dryRun: \w+/.exec(dryRun);
+const [report] = /^if \(dryRun\).*/ms.exec(dryRun);
+// A list takes the words behind a --, which the recipe as it stands would refuse.
+const withList = dryRun.replace("options:", "operands: { files: { multiple: true } }, options:");
+// The other program prints nothing, whichever words reach it.
+const passingOn = recipe("Pass arguments on")
+  .replace("const { quiet }", "const { quiet, dryRun }")
+  .replace("quiet: false", `quiet: false, ${options}`)
+  .replace('await runAndExit("node", ', `${report}await runAndExit("true", `);
+
+/** What each run said of itself. A dry one names the flag that would make it real. */
+const runsIn = (output) =>
+  output.match(/.+/g).map((line) => (line.includes("--no-dry-run") ? "dry" : "real"));
+
+/**
+ * Each set-up runs the code `count` times, and `real` is those runs under --no-dry-run. Hooks have
+ * no `real`, since runners differ on whether a hook gets the words.
+ */
+const SET_UPS = [
+  { title: "one command", entries: { x: "tool" }, count: 1, real: ["real"] },
+  { title: "an && entry", entries: { x: "tool && tool" }, count: 2, real: ["dry", "real"] },
+  { title: "hooks", entries: { prex: "tool", x: "tool", postx: "tool" }, count: 3 },
+  { title: "Pass arguments on", code: passingOn, entries: { x: "tool" }, count: 1, real: ["real"] },
+];
+const DRY_LINES = ["x --dry-run", "x -- --dry-run", "x -- --dry-run=true", "x -- -- --dry-run"];
+
+for (const runner of RUNNERS) {
+  const { name, needed, dashes, dry } = runner;
+  describe(`dry by default, under ${name}`, { concurrency: 2, ...needs(...needed) }, () => {
+    for (const { title, code = withList, entries, count, real } of SET_UPS) {
+      const run = projectFor(runner, code, entries);
+      const rows = [...DRY_LINES, ...dry].map((line) => [line, Array(count).fill("dry")]);
+      if (real) rows.push([`x ${dashes}--no-dry-run`, real]);
+      for (const [line, runs] of rows) {
+        test(`with ${title}: ${line}`, async () => assert.deepEqual(runsIn(await run(line)), runs));
+      }
+    }
+  });
+}
+
+const [secondBest] = /(?<=`)dryRun \|\|[^`]*/.exec(read(root, "docs/recipes.md"));
+const withConfig = recipe("A JSON config").replace("log(jobs, dryRun)", `log(${secondBest})`);
+
+for (const runner of NPM_RUNNERS) {
+  const { name, needed } = runner;
+  describe(`the second best, under ${name}`, { concurrency: 2, ...needs(...needed) }, () => {
+    for (const config of ["{}", '{"dry-run": false}']) {
+      const run = projectFor(runner, withConfig, { x: "tool build --config config" }, { config });
+      for (const [line, isDry] of [
+        ["x --dry-run", true],
+        ["x -- --dry-run", true],
+        ["x", false],
+        ["x --no-dry-run", false],
+      ]) {
+        test(`with ${config}: ${line}`, async () => assert.equal(await run(line), `${isDry}\n`));
       }
     }
   });

@@ -1,32 +1,22 @@
 // The small copy's recipes, on lines that are repeated, empty, impossible or hold a --.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { commandOf, needs, outputOf, programs, start } from "../support/programs.mjs";
+import { needs, outputOf, programs, start } from "../support/programs.mjs";
 import { folderFor, recipe, tryRecipe } from "../support/recipes.mjs";
 import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
 
+const DRY = "This is a dry run. To publish, pass --no-dry-run.";
 tryRecipe("A dry run", [
-  ["tool", "false"],
-  ["tool --dry-run --dry-run", "true"],
-  ["npm_config_dry_run=true tool --", "true"],
-  ["npm_config_dry_run= tool", "false"],
-  ["npm_config_dry_run=false tool", "false"],
-  ["npm_config_dry_run=false tool --dry-run", "true"],
-  ["npm_config_dry_run=true tool --no-dry-run", "false"],
-  ["tool --dry-run --dry-run=false", "false"],
-  ["tool -- --dry-run", /options end at --/],
-  ["npm_config_dry_run=true tool --dryrun", /unknown option "--dryrun"/],
+  ["tool --", DRY],
+  ["tool --dry-run --dry-run", DRY],
+  ["tool --no-dry-run --dry-run", DRY],
+  ["tool --no-dry-run --no-dry-run --", "Publishing."],
+  ["tool --dry-run=false", "Publishing."],
+  ["tool --dry-run=", /--dry-run: expected true or false/],
+  ["tool --no-dryrun", /unknown option "--no-dryrun"/],
+  ["tool -- --no-dry-run", /options end at --/],
+  ["tool --no-dry-run -- --dry-run", /options end at --/],
 ]);
-
-describe("A dry run: Deno needs no permission but --allow-env", () => {
-  for (const runtime of RUNTIMES.filter((name) => name.startsWith("deno"))) {
-    test(runtime, needs(runtime), async () => {
-      const cwd = folderFor(runtime, recipe("A dry run"));
-      const command = [...commandOf(runtime), "--allow-env", "tool.mjs"];
-      assert.equal(await outputOf(command, { cwd }), "false\n");
-    });
-  }
-});
 
 tryRecipe(
   "Pass arguments on",
