@@ -1,7 +1,7 @@
 // Input at and past the limits, in a process with a capped heap. A fault that took quadratic time
 // would not end before the process is stopped. The benchmark measures the growth itself.
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { describe, test } from "node:test";
 import * as api from "../../dist/argparse.js";
 import { largeInputs } from "../support/inputs.mjs";
 import { execute, root } from "../support/programs.mjs";
@@ -32,17 +32,21 @@ test("input past the limits is refused, naming them", async () => {
   assert.deepEqual(lines, Array(10).fill("over the limit of 1,000,000 words or characters"));
 });
 
-test("input at the limits is read, and its errors stay short", async () => {
-  const lines = await evaluate(
-    300,
-    `
-    import { largeInputs, summary } from "./tests/support/inputs.mjs";
-    for (const { make } of Object.values(largeInputs(api))) console.log(JSON.stringify(summary(make(1e6)())));`,
-  );
-  for (const [index, [kind, { expected }]] of Object.entries(largeInputs(api)).entries()) {
-    const outcome = JSON.parse(lines[index]);
-    assert.match(outcome, expected, kind);
-    assert.ok(outcome.length < 2000, kind);
+// Each kind has a process of its own, since on a slow machine they would not all meet one deadline.
+describe("input at the limits is read, and its errors stay short", () => {
+  for (const [kind, { expected }] of Object.entries(largeInputs(api))) {
+    test(kind, async () => {
+      const [line] = await evaluate(
+        300,
+        `
+        import { largeInputs, summary } from "./tests/support/inputs.mjs";
+        const { make } = largeInputs(api)[${JSON.stringify(kind)}];
+        console.log(JSON.stringify(summary(make(1e6)())));`,
+      );
+      const outcome = JSON.parse(line);
+      assert.match(outcome, expected);
+      assert.ok(outcome.length < 2000, `${outcome.length} characters`);
+    });
   }
 });
 
