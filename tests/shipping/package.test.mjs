@@ -16,7 +16,9 @@ export const n: number = parse(spec).n;
 // @ts-expect-error
 parse(spec).m;`;
 
-const [ALLOW_GIT] = /(?<=`)allow-git[^`]*/.exec(read(root, "docs/set-ups.md"));
+const page = read(root, "docs/set-ups.md");
+const [ALLOW_GIT] = /(?<=`)allow-git[^`]*/.exec(page);
+const [ALLOW_SCRIPTS] = /(?<=`)"allowScripts"[^`]*/.exec(page);
 const NO_DIST = /Cannot find module .*dist.argparse\.js/;
 
 const succeed = (cwd, ...command) => outputOf(command, { cwd });
@@ -46,8 +48,8 @@ async function repository() {
 
 async function installAndUse(npm, address, files) {
   const cwd = folderWith({
-    ...files,
     "package.json": '{ "type": "module" }',
+    ...files,
     "tool.js": script("argparse.ts"),
     "typed.ts": typed,
   });
@@ -65,7 +67,13 @@ for (const { name, command, needed } of NPMS) {
   });
 
   test(`${name} installs it from a git URL`, needs(...needed, "git"), async () => {
-    await installAndUse(command, `git+file://${await repository()}`, { ".npmrc": ALLOW_GIT });
+    const url = `git+file://${await repository()}`;
+    // Unless it is strict, npm 12 only warns, and a wrong key in allowScripts would pass.
+    const strict = name === "npm 12" ? "strict-allow-scripts=true" : "";
+    await installAndUse(command, url, {
+      ".npmrc": `${ALLOW_GIT}\n${strict}`,
+      "package.json": `{ "type": "module", ${ALLOW_SCRIPTS.replace("<git URL>", url)} }`,
+    });
   });
 }
 

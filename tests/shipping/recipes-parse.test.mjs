@@ -16,6 +16,15 @@ tryRecipe("`rest`", [
   ["tool --", /missing <target>/],
 ]);
 
+tryRecipe(
+  "`rest`",
+  [
+    ["tool prod --dry-run", "true prod [ '--dry-run' ]"],
+    ["tool --no-dry-run prod ls", "false prod [ 'ls' ]"],
+  ],
+  { edit: (code) => code.replace("dryRun: false", "dryRun: true") }, // As the page advises.
+);
+
 tryRecipe("Keys and values", [
   ["tool -Dk=v -Dk=w=x --kwargs =a", "Map(1) { 'k' => 'w=x' }\nMap(0) {}\nMap(1) { '' => 'a' }"],
   ["tool --kwargs a=1,", /expected key=value/],
