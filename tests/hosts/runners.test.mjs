@@ -85,7 +85,9 @@ for (const runner of RUNNERS) {
 }
 
 const [secondBest] = /(?<=`)dryRun \|\|[^`]*/.exec(read(root, "docs/recipes.md"));
-const withConfig = recipe("A JSON config").replace("log(jobs, dryRun)", `log(${secondBest})`);
+const withConfig = recipe("A JSON config")
+  .replaceAll("sourceMap", "dryRun")
+  .replace("log(jobs, dryRun)", `log(${secondBest})`);
 
 for (const runner of NPM_RUNNERS) {
   const { name, needed } = runner;

@@ -60,14 +60,14 @@ test("Read a variable agrees with env", () => {
   const options = {
     token: { env: "TOKEN" },
     port: { type: int, default: 80, env: "PORT" },
-    dryRun: { default: false, env: "DRY_RUN" },
+    minify: { default: false, env: "MINIFY" },
   };
   const TEXTS = [undefined, "", "0", "1", " 1 ", "81", "-1", "1.5", "true", "NO", " ", "many"];
   const cases = random(() => {
     const argv = several(2, () => pick(["--token=a", "--token=", "--port=0", "--port=x", "--"]));
-    const env = { TOKEN: pick(TEXTS), PORT: pick(TEXTS), DRY_RUN: pick(TEXTS) };
-    // The recipe reads DRY_RUN even where the line has the flag, so the flag gets only good ones.
-    const flags = ["", "1", "NO"].includes(env.DRY_RUN) ? ["--dry-run", "--no-dry-run"] : [];
+    const env = { TOKEN: pick(TEXTS), PORT: pick(TEXTS), MINIFY: pick(TEXTS) };
+    // The recipe reads MINIFY even where the line has the flag, so the flag gets only good ones.
+    const flags = ["", "1", "NO"].includes(env.MINIFY) ? ["--minify", "--no-minify"] : [];
     return { argv: [...several(1, () => pick(flags) ?? "--port=1"), ...argv], env };
   });
   agrees("Read a variable", { options }, (args) => [args], cases);

@@ -64,7 +64,7 @@ tryRecipe(
   ],
   {
     files: {
-      both: '{ "jobs": 2, "dryRun": true, "build": { "jobs": 3, "dry-run": false } }',
+      both: '{ "jobs": 2, "sourceMap": true, "build": { "jobs": 3, "source-map": false } }',
       wide: Buffer.from('\ufeff{ "jobs": 2 }', "utf16le"),
       typo: '{ "test": { "jbos": 2 } }',
       list: "[]",
@@ -89,7 +89,7 @@ tryRecipe(
   ],
   {
     files: {
-      quoted: String.raw`{ "jobs": "a \"1.0\" \u0032\\", "dryRun": 1 }`,
+      quoted: String.raw`{ "jobs": "a \"1.0\" \u0032\\", "sourceMap": 1 }`,
       long: `{ "$notes": "${'1 \\"'.repeat(100_000)}", "jobs": 1.10 }`,
     },
     edit: (code) => code.replace("jobs: 1", "jobs: String"),
@@ -110,7 +110,7 @@ tryRecipe(
   {
     // An option has the name of a command.
     edit: (code) =>
-      code.replace("dryRun: false", "test: false").replace("dryRun }", "test: dryRun }"),
+      code.replace("sourceMap: false", "test: false").replace("sourceMap }", "test: sourceMap }"),
   },
 );
 

@@ -56,13 +56,13 @@ tryRecipe("Pass unknown options on", [
 ]);
 
 tryRecipe("Read a variable", [
-  ["tool", "{ token: undefined, port: 80, dryRun: false }"],
-  ["TOKEN= PORT= DRY_RUN= tool", "{ token: undefined, port: 80, dryRun: false }"],
-  ["PORT=0 DRY_RUN=false tool", "{ token: undefined, port: 0, dryRun: false }"],
-  ["DRY_RUN=1 tool --no-dry-run", "{ token: undefined, port: 80, dryRun: false }"],
-  ["TOKEN=a PORT=many tool --token= --port 0", "{ token: '', port: 0, dryRun: false }"],
+  ["tool", "{ token: undefined, port: 80, minify: false }"],
+  ["TOKEN= PORT= MINIFY= tool", "{ token: undefined, port: 80, minify: false }"],
+  ["PORT=0 MINIFY=false tool", "{ token: undefined, port: 0, minify: false }"],
+  ["MINIFY=1 tool --no-minify", "{ token: undefined, port: 80, minify: false }"],
+  ["TOKEN=a PORT=many tool --token= --port 0", "{ token: '', port: 0, minify: false }"],
   ["PORT=s3cret tool", /^\$PORT: expected an integer\n$/],
-  ["DRY_RUN=s3cret tool --dry-run --help", /^\$DRY_RUN: expected true or false\n$/],
+  ["MINIFY=s3cret tool --minify --help", /^\$MINIFY: expected true or false\n$/],
   ["TOKEN=s3cret PORT=s3cret tool --help | grep -e token -e s3cret", "      --token <string>"],
 ]);
 

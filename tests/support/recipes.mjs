@@ -51,7 +51,7 @@ export function tryRecipe(start, rows, { files, packages = [], edit, except } = 
 
 async function tryRow(runtime, cwd, [line, wanted, failure = 2]) {
   const started = lineFor(runtime, line.replace(/tool(?!\.)/g, "node tool.mjs"));
-  const script = `unset TOKEN PORT DRY_RUN; ${started}`;
+  const script = `unset TOKEN PORT MINIFY; ${started}`;
   const { status, stdout, stderr } = await executeLine(process.execPath, script, { cwd });
   if (typeof wanted === "string") {
     assert.deepEqual([status, stdout.trimEnd()], [0, wanted], stderr);
