@@ -1,7 +1,7 @@
 // The small copy's recipes, on lines that are repeated, empty, impossible or hold a --.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { needs, outputOf, programs, start } from "../support/programs.mjs";
+import { needs, outputOf, programs, shellQuote, start } from "../support/programs.mjs";
 import { folderFor, recipe, tryRecipe } from "../support/recipes.mjs";
 import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
 
@@ -202,6 +202,7 @@ tryRecipe("`tar cf`", [
 
 const JOB = "# A job\r\n--input \r\n  C:\\é 'b'  \r\n\r\n  # Two\r\n--copies=2";
 const utf16 = (text) => Buffer.from(text, "utf16le");
+const withShortName = (code) => code.replace("input: String", 'input: { short: "i" }');
 tryRecipe(
   "Arguments from `@file`",
   [
@@ -253,8 +254,40 @@ tryRecipe(
       operand: "--\n-my file",
       long: "--copies=7\n".repeat(200_000),
     },
-    edit: (code) => code.replace("input: String", 'input: { short: "i" }'),
+    edit: withShortName,
   },
+);
+
+/** A line for sh that writes these lines to a pipe, which the recipe reads as its file. */
+const withLines = (...lines) =>
+  `printf '%s\\n' ${lines.map(shellQuote).join(" ")} | tool @/dev/stdin`;
+tryRecipe(
+  "Arguments from `@file`",
+  [
+    ...[
+      "--input=s3cret --copies=2",
+      "--input=s3cret b.txt --copies 2",
+      "-i=s3cret\t-v",
+      "-ikey=s3cret\u00a0-é",
+      "--input= --copies=2",
+      "--copies=-5 --input=s3cret",
+      "--input=- --copies=2",
+      "--input=s3cret=-a -b",
+      "--input=s3cret\u2028b -c",
+    ].map((line) => [withLines("# A job", "", line), /^(?!.*s3cret).*line 3 looks like two/s]),
+    ...["a b.txt", "a - b", "a -5", "a --", "a-b c--d", "-O2 -g", "--a=b --c", "-é -g"].map(
+      (value) => [withLines(`--input=${value}`), `${value} 1`],
+    ),
+    ...["use -v", "a=b --copies=2", "-5 -v", "- a -v", "@a -v"].map((value) => [
+      withLines("--input", value),
+      `${value} 1`,
+    ]),
+    [withLines("# --input=a --copies=2"), "undefined 1"],
+    [withLines("a.txt --copies=2"), /unexpected "a.txt --copies=2"/],
+    [withLines("--", "--input=a --copies=2"), /options end at --/],
+    ["tool '--input=#1 -v'", "#1 -v 1"],
+  ],
+  { edit: withShortName },
 );
 
 tryRecipe("Commands", [
