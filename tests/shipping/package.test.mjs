@@ -41,7 +41,7 @@ async function repository() {
     folder,
     "sh",
     "-c",
-    "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test",
+    "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test && git tag v1",
   );
   return folder;
 }
@@ -70,7 +70,7 @@ for (const { name, command, needed } of NPMS) {
     const url = `git+file://${await repository()}`;
     // Unless it is strict, npm 12 only warns, and a wrong key in allowScripts would pass.
     const strict = name === "npm 12" ? "strict-allow-scripts=true" : "";
-    await installAndUse(command, url, {
+    await installAndUse(command, `${url}#v1`, {
       ".npmrc": `${ALLOW_GIT}\n${strict}`,
       "package.json": `{ "type": "module", ${ALLOW_SCRIPTS.replace("<git URL>", url)} }`,
     });

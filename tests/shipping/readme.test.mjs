@@ -1,4 +1,4 @@
-// The README's commands, and the code in its tables. docs.test.mjs runs its scripts.
+// The README's commands, and the code in its tables and traps. docs.test.mjs runs its scripts.
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
@@ -76,5 +76,16 @@ test("the row for a URL agrees with URL", () => {
   for (const text of ["https://example.com/é", "localhost:3000", "example.com", "''", "--"]) {
     const { args } = tryParse({ options: { site: URL } }, split(`--site ${text}`));
     assert.equal(simply({ options }, `--site ${text}`)?.site.href, args?.site.href, text);
+  }
+});
+
+test("a config's value as a default agrees with config", () => {
+  const [code] = /(?<=`){[^`]*config\.minify[^`]*/.exec(readme);
+  for (const config of [{}, { minify: true }, { minify: false }]) {
+    const options = { minify: new Function("config", `return ${code}`)(config) };
+    for (const line of ["", "--minify", "--no-minify", "--minify=maybe"]) {
+      const { args } = tryParse({ options: { minify: false } }, { argv: split(line), config });
+      assert.deepEqual(simply({ options }, line), args, line);
+    }
   }
 });

@@ -48,6 +48,19 @@ tryRecipe(
 );
 
 tryRecipe(
+  "A zod schema",
+  [
+    ["tool --on false --day 2024-02-29Z", "{ on: false, day: 2024-02-29T00:00:00.000Z }"],
+    ["tool --on ''", /--on: /],
+    ["tool --day 2024-02-30", /--day: no such date/],
+  ],
+  {
+    packages: ["zod"],
+    edit: (code) => code.replace(/to: .*18\)/, "on: z.stringbool(), day: Date"), // As the page advises.
+  },
+);
+
+tryRecipe(
   "A JSON config",
   [
     ["tool test --config /dev/stdin < /dev/null", "1 false"],

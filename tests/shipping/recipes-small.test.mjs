@@ -18,6 +18,7 @@ tryRecipe("A dry run", [
   ["tool --no-dry-run -- --dry-run", /options end at --/],
 ]);
 
+const ECHO = { "echo.mjs": "console.log(JSON.stringify(process.argv.slice(2)));" };
 tryRecipe(
   "Pass arguments on",
   [
@@ -33,7 +34,7 @@ tryRecipe(
     ["tool echo.mjs checkout -- docs", /unexpected "echo.mjs checkout"/],
     ["tool --quiet=maybe", /--quiet: expected true or false/],
   ],
-  { files: { "echo.mjs": "console.log(JSON.stringify(process.argv.slice(2)));" } },
+  { files: ECHO },
 );
 
 tryRecipe(
@@ -54,6 +55,15 @@ tryRecipe("Pass unknown options on", [
   ["tool psql -h box | grep -o '\\[options.*'", "[options] [passed]..."],
   ["tool --quiet=maybe", /--quiet: expected true or false/],
 ]);
+
+tryRecipe(
+  "Pass unknown options on",
+  [
+    ["tool -crf 23", "rf [ '23' ]"],
+    ["tool -c a -- -crf 23", "a [ '-crf', '23' ]"],
+  ],
+  { edit: (code) => code.replace("quiet: false", "c: String").replaceAll("quiet", "c") },
+);
 
 tryRecipe("Read a variable", [
   ["tool", "{ token: undefined, port: 80, minify: false }"],
@@ -181,6 +191,17 @@ tryRecipe("A leading `--`", [
   ["tool -- -- --watch", /options end at --/],
 ]);
 
+const [dropDashes] = /^if .*\n/m.exec(recipe("A leading `--`"));
+tryRecipe(
+  "Pass arguments on",
+  [
+    ["tool -- --quiet -- echo.mjs a", '["a"]'],
+    ["tool -- -- echo.mjs -h", '["-h"]'],
+    ["tool -- echo.mjs", /unexpected "echo.mjs"/],
+  ],
+  { files: ECHO, edit: (code) => code.replace(/^const argv .*\n/m, `$&${dropDashes}`) },
+);
+
 tryRecipe("`-20`", [
   ["tool", "{ lines: 10, shift: 0 }"],
   ["tool -0 --shift -20", "{ lines: 0, shift: -20 }"],
@@ -302,3 +323,13 @@ tryRecipe("Commands", [
   ["tool -- add milk", /missing <command>/],
   ["tool add buy milk", /unexpected "milk"/],
 ]);
+
+tryRecipe(
+  "Commands",
+  [
+    ["tool clear", "{}"],
+    ["tool clear --help | sed -n 1p", "Usage: todo clear [options]"],
+    ["tool clear --dry-run", /unknown option "--dry-run"/],
+  ],
+  { edit: (code) => code.replaceAll("done", "clear").replace(", operands: { id: int }", "") },
+);
