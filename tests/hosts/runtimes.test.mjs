@@ -3,7 +3,15 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { bundle, smallCopy, source } from "../support/build.mjs";
-import { execute, folderWith, needs, programs, shellQuote, start } from "../support/programs.mjs";
+import {
+  execute,
+  folderWith,
+  needs,
+  programs,
+  root,
+  shellQuote,
+  start,
+} from "../support/programs.mjs";
 
 const NOTES = "0123456789 abcdéfg\n".repeat(20_000);
 const script = `
@@ -227,8 +235,7 @@ for (const [name, command] of Object.entries(runtimes)) {
         execute(
           [
             programs.python3,
-            "-c",
-            "import pty, sys; pty.spawn(sys.argv[1:])",
+            join(root, "tests/hosts/screen.py"),
             "sh",
             "-c",
             `stty cols ${columns} rows 24; ${tool} -j x a; ${tool} -h`,
