@@ -1,7 +1,7 @@
 // The value types that the small copy leaves out.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { duration, int, oneOf, pair, refine, usage } from "../../argparse.ts";
+import { bool, duration, int, oneOf, pair, refine, usage } from "../../argparse.ts";
 import { attempt, rows } from "./support.ts";
 
 function reads(name, type, good, bad) {
@@ -139,6 +139,41 @@ reads(
   [],
   { "user.0: is missing": ["x"] },
 );
+
+// Each type has a text for each way in which it refuses one. All the texts hold SECRET.
+const SECRET = "4711";
+for (const [name, parameter, ...texts] of [
+  ["Number", Number, "4711x"],
+  ["int", int, "4711x", "4711.5", "47110000000000000"],
+  ["bool", bool, "4711"],
+  ["Boolean", Boolean, "4711"],
+  ["oneOf", oneOf(["a"]), "4711"],
+  ["oneOf with no choices", oneOf({}), "4711"],
+  ["BigInt", BigInt, "4711x"],
+  ["Date", Date, "4711", "4711-13-01", "4711-02-30"],
+  ["URL", URL, "4711"],
+  ["duration", duration, "4711", "4711M", "47110000000w"],
+  ["pair", pair(int, int), "4711", "4711x=1", "4711=x", "1=4711x"],
+  ["refine", refine(int, (n) => n < 9, "must be small"), "4711", "4711x"],
+  ["a count", { count: true }, "4711x"],
+  ["a list", { type: int, separator: "," }, "4711,x", "1,4711x"],
+]) {
+  test(`${name} does not show a bad variable or config value`, () => {
+    const fields = typeof parameter === "function" ? { type: parameter } : parameter;
+    const spec = { options: { key: { ...fields, env: "KEY" } } };
+    for (const text of texts) {
+      assert.ok(text.includes(SECRET), text);
+      for (const [source, settings] of [
+        ["$KEY: ", { env: { KEY: text } }],
+        ['config key "key": ', { config: { key: text } }],
+      ]) {
+        const result = attempt(spec, "", settings);
+        assert.ok(result.problems?.[0].message.startsWith(source), `${text}: ${result.text}`);
+        assert.ok(!JSON.stringify(result).includes(SECRET), result.text);
+      }
+    }
+  });
+}
 
 test("an old day is read and shown as written, in any zone", (t) => {
   const { TZ } = process.env;
