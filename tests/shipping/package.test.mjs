@@ -41,7 +41,7 @@ async function repository() {
     folder,
     "sh",
     "-c",
-    "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test && git tag v1",
+    "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test && git tag --no-sign v1",
   );
   return folder;
 }
