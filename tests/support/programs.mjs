@@ -76,11 +76,16 @@ export const NPMS = [["npm"], ["node24", "npm 10"], ["node24", "npm 12"]].map((n
   needed: names,
 }));
 
-/** Options for a test that needs these programs. With NO_SKIP set, an absent one is a failure. */
+/** Options for a test that needs these programs. */
 export function needs(...names) {
   const absent = names.filter((name) => !existsSync(programs[name]));
-  if (absent.length && process.env.NO_SKIP) throw new Error(`not installed: ${absent.join(", ")}`);
-  return { skip: absent.length > 0 && `not installed: ${absent.join(", ")}` };
+  return skipIf(absent.length > 0, `not installed: ${absent.join(", ")}`);
+}
+
+/** Options for a test that may be unable to run. With NO_SKIP set, that is a failure. */
+export function skipIf(cannotRun, reason) {
+  if (cannotRun && process.env.NO_SKIP) throw new Error(reason);
+  return { skip: cannotRun && reason };
 }
 
 /** A new folder outside the checkout, holding these files, and removed at exit. */
