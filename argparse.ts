@@ -1295,9 +1295,10 @@ type EachAsLiteral<Type, Also> = unknown extends Type
 
 // ---- cut here: parseSimple needs nothing below this line ----------------------------------------
 
-// The rest of the file is `parse`, for tools with commands, variables, config or completion. To use
-// it, read Specs. To follow a line through it, read Parsing, which calls the sections from Compile
-// to Finish. A *parameter* is an option or an operand, and a *command* is a spec, nested or not.
+// The rest of the file is `parse`, for tools with commands, variables, config or completion.
+// To use it, read Specs.
+// To follow a line through it, read Parsing, which calls the sections from Compile to Finish.
+// A *parameter* is an option or an operand, and a *command* is a spec, nested or not.
 //
 //   Specs              what an author writes [Command, Parameter, ValueType]
 //   Parsing            the steps in order [parse, tryParse, command, Settings, Result, Source]

@@ -1,9 +1,9 @@
 // How time and memory grow with ten times the input.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import * as api from "../dist/argparse.js";
 import { largeInputs } from "../tests/support/inputs.mjs";
 import { root } from "../tests/support/programs.mjs";
+import * as api from "../whole/argparse.mjs";
 import { table } from "./samples.mjs";
 
 // A young generation this large is never collected, so the heap's growth is all that was allocated.

@@ -1,6 +1,6 @@
 // Runs the parts of the benchmark, each of which prints Markdown tables.
 import { cpus } from "node:os";
-import { int, oneOf, parse } from "../dist/argparse.js";
+import { int, oneOf, parse } from "../whole/argparse.mjs";
 
 const PARTS = ["peers", "processes", "tab", "growth"];
 

@@ -1,6 +1,7 @@
 // Prints the time and memory that one kind of large input takes, as JSON: one-input.mjs <kind> <size>.
-import * as api from "../dist/argparse.js";
+
 import { largeInputs } from "../tests/support/inputs.mjs";
+import * as api from "../whole/argparse.mjs";
 
 const [kind, size] = process.argv.slice(2);
 const { make } = largeInputs(api)[kind];

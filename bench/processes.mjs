@@ -3,10 +3,10 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import {
   getoptCopy,
-  javascript,
   smallCopy,
   smallJavaScript,
   source,
+  wholeJavaScript,
 } from "../tests/support/build.mjs";
 import { folderWith, installed, programs, QUIET } from "../tests/support/programs.mjs";
 import { contenders } from "./contenders.mjs";
@@ -17,7 +17,7 @@ const { argv, options } = shapes.typical;
 const folder = folderWith({
   "package.json": '{ "type": "module" }',
   "argparse.ts": source,
-  "argparse.mjs": javascript(source),
+  "whole/argparse.mjs": wholeJavaScript,
   "first.ts": getoptCopy,
   "small/argparse.ts": smallCopy,
   "small/argparse.mjs": smallJavaScript,
@@ -25,6 +25,7 @@ const folder = folderWith({
 symlinkSync(installed(""), join(folder, "node_modules"));
 
 const RUNTIMES = {
+  "Node 18": { command: [programs["node 18"]], runsTypeScript: false },
   "Node 24": { command: [programs.node24] },
   "Node 24, NODE_COMPILE_CACHE": {
     command: [programs.node24],
@@ -36,12 +37,13 @@ const RUNTIMES = {
 };
 
 const using = ({ imports, call }, from) => `import ${imports} from "${from}"; ${call(options)};`;
-const READY = "**`small/argparse.mjs`**";
+const SMALL = "**`small/argparse.mjs`**";
+const WHOLE = "**`whole/argparse.mjs`**";
 // Node loads its type stripper for any .ts file, so each kind of script has its own baseline.
 const SCRIPTS = {
   "tool.mjs": {
-    [READY]: using(contenders.parseSimple, "./small/argparse.mjs"),
-    "**The whole file** as JavaScript": using(contenders.parse, "./argparse.mjs"),
+    [SMALL]: using(contenders.parseSimple, "./small/argparse.mjs"),
+    [WHOLE]: using(contenders.parse, "./whole/argparse.mjs"),
     arg: using(contenders.arg, "arg"),
     cac: using(contenders.cac, "cac"),
     commander: using(contenders.commander, "commander"),
@@ -49,14 +51,15 @@ const SCRIPTS = {
   "tool.ts": {
     "**The getopt copy**": using(contenders["getopt, table"], "./first.ts"),
     "**`small/argparse.ts`**": using(contenders.parseSimple, "./small/argparse.ts"),
-    "**The whole file**": using(contenders.parse, "./argparse.ts"),
+    "**`argparse.ts`**": using(contenders.parse, "./argparse.ts"),
   },
 };
 
 /** A sampler for each parser, and under the name of each script, one for no parser. */
-function samplersOn({ command, env }) {
+function samplersOn({ command, env, runsTypeScript = true }) {
   const settings = { cwd: folder, env: { ...process.env, ...QUIET, ...env } };
-  return Object.entries(SCRIPTS).flatMap(([script, parsers]) =>
+  const scripts = Object.entries(SCRIPTS).filter(([name]) => runsTypeScript || name === "tool.mjs");
+  return scripts.flatMap(([script, parsers]) =>
     Object.entries({ [script]: "", ...parsers }).map(([name, work], index) => {
       const file = `tool${index}${extname(script)}`;
       const start = "const argv = process.argv.slice(2);";
@@ -72,7 +75,8 @@ export function measure(rounds) {
   const columns = Object.values(RUNTIMES).map((runtime) =>
     interleave(Object.fromEntries(samplersOn(runtime)), rounds * 9),
   );
-  const cells = (name, baseline) => columns.map((all) => milliseconds(all[name], all[baseline]));
+  const cells = (name, baseline) =>
+    columns.map((all) => (name in all ? milliseconds(all[name], all[baseline]) : "cannot run"));
   table(
     ["Whole process, ms", ...Object.keys(RUNTIMES)],
     Object.entries(SCRIPTS).flatMap(([script, parsers]) => [
@@ -80,10 +84,16 @@ export function measure(rounds) {
       ...Object.keys(parsers).map((name) => [`${name} adds`, ...cells(name, script)]),
     ]),
   );
-  const [onNode] = columns;
-  const added = (name) => median(onNode[name]) - median(onNode["tool.mjs"]);
+  const added = (all, name) => median(all[name]) - median(all["tool.mjs"]);
   table(
-    ["small/argparse.mjs on Node 24, against", "Time added"],
-    ["cac", "commander"].map((peer) => [peer, times(added(READY) / added(peer))]),
+    ["Time added", ...Object.keys(RUNTIMES)],
+    [
+      [SMALL, "cac"],
+      [SMALL, "commander"],
+      [WHOLE, "commander"],
+    ].map(([ours, peer]) => [
+      `${ours} against ${peer}`,
+      ...columns.map((all) => times(added(all, ours) / added(all, peer))),
+    ]),
   );
 }

@@ -9,7 +9,7 @@ import {
   javascript,
   minified,
   smallJavaScript,
-  source,
+  wholeJavaScript,
 } from "../tests/support/build.mjs";
 import { folderWith, root } from "../tests/support/programs.mjs";
 import { contenders, isOurs } from "./contenders.mjs";
@@ -19,7 +19,7 @@ const folder = folderWith({
   "package.json": '{ "type": "module" }',
   "getopt.js": javascript(getoptCopy),
   "small.js": smallJavaScript,
-  "argparse.js": javascript(source),
+  "argparse.js": wholeJavaScript,
   "first.js": "",
   "empty.js": "",
 });

@@ -1,6 +1,7 @@
 // The time of one Tab in each shell, on a small spec and on a large one.
-import { completion, oneOf } from "../dist/argparse.js";
+
 import { folderWith, programs } from "../tests/support/programs.mjs";
+import { completion, oneOf } from "../whole/argparse.mjs";
 import { interleave, median, table, timeOf, times } from "./samples.mjs";
 import { manyCommands } from "./shapes.mjs";
 

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: 0BSD
 //
 // Keep it beside argparse.mjs. Only editors and type checkers read it.
-// The whole file, which goes on to add `parse`, is at the top of the argparse.ts repository.
+// The whole file, which goes on to add `parse`, is in whole/ of the argparse.ts repository.
 
 /** One mistake on a command line: its kind, and a message for the person who typed it. */
 interface Problem {

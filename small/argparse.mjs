@@ -12,7 +12,7 @@
 // Names are never abbreviated, and a word is never unquoted or guessed to be a number.
 //
 // This is the small copy of argparse.ts, as JavaScript.
-// The whole file, which goes on to add `parse`, is at the top of the argparse.ts repository.
+// The whole file, which goes on to add `parse`, is in whole/ of the argparse.ts repository.
 // These are the sections, with all that is public in brackets.
 //
 // Down to the cut, for a Map of words:

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, test } from "node:test";
-import { completion, int, oneOf } from "../../dist/argparse.js";
+import { completion, int, oneOf } from "../../whole/argparse.mjs";
 import { execute, folderWith, needs, programs, root } from "../support/programs.mjs";
 
 const AWKWARD = [

@@ -1,7 +1,7 @@
 // The bash script against the parser, on random specs and lines.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { completion, oneOf, tryParse } from "../../dist/argparse.js";
+import { completion, oneOf, tryParse } from "../../whole/argparse.mjs";
 import { execute, needs, programs, shellQuote } from "../support/programs.mjs";
 import { below, pick, rounds } from "../support/random.mjs";
 import { randomSpec } from "../support/specs.mjs";

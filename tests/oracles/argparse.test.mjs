@@ -1,7 +1,7 @@
 // Compares how operands are filled with Python's argparse.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { tryParse } from "../../dist/argparse.js";
+import { tryParse } from "../../whole/argparse.mjs";
 import { execute, needs, programs } from "../support/programs.mjs";
 import { below, pick, rounds, several } from "../support/random.mjs";
 

@@ -2,7 +2,7 @@
 // docs/comparison.md lists, and any other disagreement fails.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { getopt, split, UsageError } from "../../dist/argparse.js";
+import { getopt, split, UsageError } from "../../whole/argparse.mjs";
 import { execute, needs, programs, shellQuote } from "../support/programs.mjs";
 import { below, pick, rounds, several, shuffle, text } from "../support/random.mjs";
 

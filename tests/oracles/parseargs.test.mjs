@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseArgs } from "node:util";
-import { tryParse } from "../../dist/argparse.js";
+import { tryParse } from "../../whole/argparse.mjs";
 import { below, pick, rounds, several, shuffle, text } from "../support/random.mjs";
 
 const NAMES = ["alpha", "beta", "copy", "depth", "force"];

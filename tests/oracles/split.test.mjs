@@ -1,7 +1,7 @@
 // Compares split with what sh does to the same quoted lines.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { split, UsageError } from "../../dist/argparse.js";
+import { split, UsageError } from "../../whole/argparse.mjs";
 import { execute, needs, programs, shellQuote } from "../support/programs.mjs";
 import { pick, rounds, text } from "../support/random.mjs";
 

@@ -1,7 +1,7 @@
 // Compares the cells that help counts with string-width.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { usage } from "../../dist/argparse.js";
+import { usage } from "../../whole/argparse.mjs";
 import { needs } from "../support/programs.mjs";
 
 /** The cells that help gives a text, read off the padding after it as the name of a value. */

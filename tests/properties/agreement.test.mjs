@@ -1,8 +1,8 @@
 // parseSimple, from the small copy alone, against tryParse on random specs and lines.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import * as whole from "../../dist/argparse.js";
 import * as small from "../../small/argparse.mjs";
+import * as whole from "../../whole/argparse.mjs";
 import { below, pick, rounds } from "../support/random.mjs";
 import { trySimple } from "../support/simple.mjs";
 import { randomLine, randomParameters, specFor } from "../support/simple-specs.mjs";

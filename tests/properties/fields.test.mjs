@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspect } from "node:util";
-import { completion, int, tryParse, usage } from "../../dist/argparse.js";
+import { completion, int, tryParse, usage } from "../../whole/argparse.mjs";
 import { pick, rounds } from "../support/random.mjs";
 import { randomSpec } from "../support/specs.mjs";
 

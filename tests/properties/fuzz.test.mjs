@@ -1,7 +1,7 @@
 // Feeds random text to the number, date and duration readers and to help, against simple models.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { duration, int, tryParse, usage } from "../../dist/argparse.js";
+import { duration, int, tryParse, usage } from "../../whole/argparse.mjs";
 import { below, pick, rounds, several, text } from "../support/random.mjs";
 
 const read = (type, word) =>

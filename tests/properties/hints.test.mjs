@@ -1,8 +1,8 @@
 // Does what each hint says to a line, and parses again.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { split, tryParse } from "../../dist/argparse.js";
 import * as small from "../../small/argparse.mjs";
+import { split, tryParse } from "../../whole/argparse.mjs";
 import { pick, rounds } from "../support/random.mjs";
 import { trySimple } from "../support/simple.mjs";
 import {

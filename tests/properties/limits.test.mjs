@@ -2,12 +2,12 @@
 // would not end before the process is stopped. The benchmark measures the growth itself.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import * as api from "../../dist/argparse.js";
+import * as api from "../../whole/argparse.mjs";
 import { largeInputs } from "../support/inputs.mjs";
 import { execute, root } from "../support/programs.mjs";
 
 async function evaluate(megabytes, code) {
-  const script = `import * as api from "./dist/argparse.js"; ${code}`;
+  const script = `import * as api from "./whole/argparse.mjs"; ${code}`;
   const { status, stdout, stderr } = await execute(
     [process.execPath, `--max-old-space-size=${megabytes}`, "--input-type=module", "-e", script],
     { cwd: root },

@@ -11,7 +11,7 @@ import {
   tryParse,
   UsageError,
   usage,
-} from "../../dist/argparse.js";
+} from "../../whole/argparse.mjs";
 import { below, pick, rounds, several, shuffle, text } from "../support/random.mjs";
 
 const AWKWARD = [

@@ -2,7 +2,7 @@
 // is refused as the author's mistake, or gives the documented shape with every word accounted for.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { int, tryParse, usage } from "../../dist/argparse.js";
+import { int, tryParse, usage } from "../../whole/argparse.mjs";
 import { below, pick, rounds, several } from "../support/random.mjs";
 
 const isList = (spec) => Boolean(spec.multiple || spec.separator || spec.greedy || spec.rest);

@@ -1,7 +1,7 @@
 // Compares how words are shared among operands with the reference's rule, applied by brute force.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { tryParse } from "../../dist/argparse.js";
+import { tryParse } from "../../whole/argparse.mjs";
 import { below, pick, rounds, several } from "../support/random.mjs";
 
 const TUPLE = [String, String];

@@ -1,7 +1,7 @@
 // What help and messages say is true, on random specs.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { tryParse, usage } from "../../dist/argparse.js";
+import { tryParse, usage } from "../../whole/argparse.mjs";
 import { below, pick, rounds, several } from "../support/random.mjs";
 import { randomSpec } from "../support/specs.mjs";
 

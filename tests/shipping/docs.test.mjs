@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
-import * as api from "../../dist/argparse.js";
+import * as api from "../../whole/argparse.mjs";
 import {
   bundle,
   smallCopy,

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { split } from "../../dist/argparse.js";
+import { split } from "../../whole/argparse.mjs";
 import { bundle } from "../support/build.mjs";
 import { execute, folderWith, read, root, shellQuote, start } from "../support/programs.mjs";
 

@@ -1,14 +1,15 @@
-// Installs the package outside the checkout, and copies its JavaScript, as users would.
+// Installs the package outside the checkout, as users would.
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "node:test";
-import * as api from "../../dist/argparse.js";
+import { before, describe, test } from "node:test";
+import * as api from "../../whole/argparse.mjs";
 import { source } from "../support/build.mjs";
 import { folderWith, NPMS, needs, outputOf, programs, read, root } from "../support/programs.mjs";
+import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
 
 const manifest = JSON.parse(read(root, "package.json"));
-const script = (from) => `import { getopt, int, parse } from "${from}";
+const script = `import { getopt, int, parse } from "argparse.ts";
 console.log(getopt().get("-n")?.[0], parse({ options: { n: int } }).n);`;
 const typed = `import { command, int, parse } from "argparse.ts";
 export const spec = command({ options: { n: { type: int, default: 1 } } });
@@ -16,27 +17,14 @@ export const n: number = parse(spec).n;
 // @ts-expect-error
 parse(spec).m;`;
 
-const page = read(root, "docs/set-ups.md");
-const [ALLOW_GIT] = /(?<=`)allow-git[^`]*/.exec(page);
-const [ALLOW_SCRIPTS] = /(?<=`)"allowScripts"[^`]*/.exec(page);
-const NO_DIST = /Cannot find module .*dist.argparse\.js/;
-
 const succeed = (cwd, ...command) => outputOf(command, { cwd });
 
-/** A repository of the working files, so that nothing here rebuilds the checkout's dist/. */
+/** A repository of the working files, with the tag v1. */
 async function repository() {
   const folder = folderWith();
-  const files = [
-    "argparse.ts",
-    "package.json",
-    "package-lock.json",
-    "tsconfig.json",
-    "tsconfig.dist.json",
-    "README.md",
-    "LICENSE",
-    ".gitignore",
-  ];
-  for (const file of files) cpSync(join(root, file), join(folder, file));
+  for (const file of ["argparse.ts", "whole", "package.json", "package-lock.json", "LICENSE"]) {
+    cpSync(join(root, file), join(folder, file), { recursive: true });
+  }
   await succeed(
     folder,
     "sh",
@@ -46,67 +34,57 @@ async function repository() {
   return folder;
 }
 
-async function installAndUse(npm, address, files) {
+/** Installs the package in a new project, and uses it from Node and from TypeScript. */
+async function installAndUse(command, files) {
   const cwd = folderWith({
     "package.json": '{ "type": "module" }',
     ...files,
-    "tool.js": script("argparse.ts"),
+    "tool.js": script,
     "typed.ts": typed,
   });
-  await succeed(cwd, ...npm, "install", "--no-audit", address);
+  await succeed(cwd, ...command);
   assert.equal(await succeed(cwd, process.execPath, "tool.js", "-n", "0x10"), "0x10 16\n");
-  await succeed(cwd, programs.tsc, "--strict", "--declaration", "--module", "nodenext", "typed.ts");
+  const flags = ["--strict", "--declaration", "--outDir", "out", "--module", "nodenext"];
+  await succeed(cwd, programs.tsc, ...flags, "typed.ts");
+  return cwd;
 }
 
 for (const { name, command, needed } of NPMS) {
+  const install = [...command, "install", "--no-audit"];
+
   test(`${name} packs it, and installs that`, needs(...needed, "git"), async () => {
     const folder = await repository();
-    await succeed(folder, "ln", "-s", join(root, "node_modules"));
     await succeed(folder, ...command, "pack");
-    await installAndUse(command, join(folder, `argparse.ts-${manifest.version}.tgz`));
+    await installAndUse([...install, join(folder, `argparse.ts-${manifest.version}.tgz`)]);
   });
 
-  test(`${name} installs it from a git URL`, needs(...needed, "git"), async () => {
-    const url = `git+file://${await repository()}`;
-    // Unless it is strict, npm 12 only warns, and a wrong key in allowScripts would pass.
-    const strict = name === "npm 12" ? "strict-allow-scripts=true" : "";
-    await installAndUse(command, `${url}#v1`, {
-      ".npmrc": `${ALLOW_GIT}\n${strict}`,
-      "package.json": `{ "type": "module", ${ALLOW_SCRIPTS.replace("<git URL>", url)} }`,
+  for (const flag of ["--ignore-scripts", "--no-ignore-scripts"]) {
+    test(`${name} installs it from a git URL with ${flag}`, needs(...needed, "git"), async () => {
+      // Being strict, npm 12 would refuse a package that has a script to run.
+      const settings = name === "npm 12" ? "allow-git=root\nstrict-allow-scripts=true" : "";
+      const url = `git+file://${await repository()}#v1`;
+      await installAndUse([...install, flag, url], { ".npmrc": settings });
     });
-  });
+  }
 }
 
-test(
-  "bun add of a git URL builds nothing, so it works on Bun alone",
-  needs("bun", "git"),
-  async () => {
-    const cwd = folderWith({
-      "package.json": '{ "type": "module" }',
-      "tool.js": script("argparse.ts"),
-      "typed.ts": typed,
-    });
-    await succeed(
-      cwd,
-      programs.bun,
-      "add",
-      "--no-cache",
-      `argparse.ts@git+file://${await repository()}`,
-    );
-    assert.equal(await succeed(cwd, programs.bun, "tool.js", "-n", "0x10"), "0x10 16\n");
-    await succeed(cwd, programs.tsc, "--strict", "--noEmit", "--module", "nodenext", "typed.ts");
-    await assert.rejects(succeed(cwd, process.execPath, "tool.js"), NO_DIST);
-  },
-);
+test("pnpm installs it from a git URL", needs("pnpm", "git"), async () => {
+  const url = `git+file://${await repository()}#v1`;
+  await installAndUse([programs.pnpm, "add", "--store-dir", folderWith(), url]);
+});
 
-test("the built JavaScript works as one copied file, and keeps the header", async () => {
-  const built = read(root, "dist/argparse.js");
-  assert.ok(
-    built.startsWith(source.slice(0, source.indexOf("\n\n"))) &&
-      built.includes("SPDX-License-Identifier: 0BSD"),
-  );
-  const cwd = folderWith({ "argparse.mjs": built, "tool.mjs": script("./argparse.mjs") });
-  assert.equal(await succeed(cwd, process.execPath, "tool.mjs", "-n5"), "5 5\n");
+describe("bun add installs it from a git URL", needs("bun", "git"), () => {
+  let cwd;
+  before(async () => {
+    const url = `argparse.ts@git+file://${await repository()}`;
+    cwd = await installAndUse([programs.bun, "add", "--no-cache", url]);
+  });
+
+  for (const runtime of RUNTIMES) {
+    test(`and ${runtime} imports it`, needs(runtime), async () => {
+      assert.equal(await succeed(cwd, ...wordsFor(runtime, "tool.js"), "-n5"), "5 5\n");
+    });
+  }
 });
 
 test("the header has the package's version", () => {

@@ -11,6 +11,8 @@ import {
   smallDeclarations,
   smallJavaScript,
   source,
+  wholeDeclarations,
+  wholeJavaScript,
 } from "../support/build.mjs";
 import {
   execute,
@@ -24,7 +26,12 @@ import {
 import { passesRows } from "../support/rows.mjs";
 
 const FILES = { "first.ts": getoptCopy, "small.ts": smallCopy, "argparse.ts": source };
-const READY = { "argparse.mjs": smallJavaScript, "argparse.d.mts": smallDeclarations };
+const READY = {
+  "argparse.mjs": smallJavaScript,
+  "argparse.d.mts": smallDeclarations,
+  "whole.mjs": wholeJavaScript,
+  "whole.d.mts": wholeDeclarations,
+};
 const names = Object.keys(FILES);
 const allNames = [...names, ...Object.keys(READY)];
 const settings = (compilerOptions) =>
@@ -37,7 +44,7 @@ const settings = (compilerOptions) =>
       noEmit: true,
       ...compilerOptions,
     },
-    files: names,
+    files: [...names, "argparse.d.mts", "whole.d.mts"],
   });
 const cwd = folderWith({
   ...FILES,
@@ -59,8 +66,14 @@ symlinkSync(join(root, "tests/hosts/older/node_modules"), join(cwd, "node_module
 describe("no copy causes an error", { concurrency: 2 }, () => {
   for (const [name, ...flags] of [
     // typescript-eslint forbids the @ts-nocheck of the .mjs.
-    ["eslint", "--max-warnings=0", ...names, "argparse.d.mts"],
-    ["eslint", "--max-warnings=0", "--rule=@typescript-eslint/ban-ts-comment: 0", "argparse.mjs"],
+    ["eslint", "--max-warnings=0", ...names, "argparse.d.mts", "whole.d.mts"],
+    [
+      "eslint",
+      "--max-warnings=0",
+      "--rule=@typescript-eslint/ban-ts-comment: 0",
+      "argparse.mjs",
+      "whole.mjs",
+    ],
     ["deno", "lint", ...allNames],
     ["biome", "lint", "--error-on-warnings", ...allNames],
     ["oxlint", "--deny-warnings", ...allNames],
@@ -87,7 +100,9 @@ describe("each copy still works after the default fixes", { concurrency: 2 }, ()
       await passesRows(read(cwd, "argparse.mjs"));
       // Printed anew, TypeScript whose layout alone has changed is the same JavaScript.
       const code = (text) => transformSync(text, { loader: "ts", minifyWhitespace: true }).code;
-      for (const file of names) assert.ok(code(read(cwd, file)) === code(FILES[file]), file);
+      for (const [file, text] of Object.entries({ ...FILES, "whole.mjs": wholeJavaScript })) {
+        assert.ok(code(read(cwd, file)) === code(text), file);
+      }
     });
   }
 });

@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { bool, split, tryParse } from "../../dist/argparse.js";
 import * as small from "../../small/argparse.mjs";
+import { bool, split, tryParse } from "../../whole/argparse.mjs";
 import { folderWith, needs, outputOf, programs, read, root } from "../support/programs.mjs";
 import { trySimple } from "../support/simple.mjs";
 

@@ -1,8 +1,15 @@
-// The files in small/, each taken into an empty folder or a fresh project, on each runtime.
+// The files in small/ and whole/, each taken into an empty folder or a fresh project, on each runtime.
 import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import { after, before, describe, test } from "node:test";
-import { smallCopy, smallDeclarations, smallJavaScript, source } from "../support/build.mjs";
+import {
+  smallCopy,
+  smallDeclarations,
+  smallJavaScript,
+  source,
+  wholeDeclarations,
+  wholeJavaScript,
+} from "../support/build.mjs";
 import {
   commandOf,
   execute,
@@ -34,25 +41,50 @@ Try '${name} --help' for more information.\n`;
   assert.deepEqual(await tool("-jx"), { status: 2, stdout: "", stderr });
 }
 
-describe("beside only argparse.mjs", { concurrency: 2 }, () => {
-  for (const name of RUNTIMES) {
-    test(`${name} runs a script, also after npm init -y`, needs(name, "npm"), async () => {
-      const files = { "argparse.mjs": smallJavaScript, "tool.mjs": scriptOn("argparse.mjs") };
-      const cwd = folderWith(files);
-      const program = name === "deno 1.46" ? "script" : "tool.mjs";
-      await works([...commandOf(name), "tool.mjs"], program, { cwd });
-      await outputOf([programs.npm, "init", "-y"], { cwd });
-      await works([...commandOf(name), "tool.mjs"], program, { cwd });
-    });
-  }
+const READY = [
+  ["small", smallJavaScript, smallDeclarations],
+  ["whole", wholeJavaScript, wholeDeclarations],
+];
 
-  for (const name of ["this Node", "node24"]) {
-    const canRequire = name !== "this Node" || process.features.require_module;
-    const options = canRequire ? needs(name) : { skip: "this Node cannot require a module" };
-    test(`${name} requires it from CommonJS`, options, async () => {
-      const script = `const { int, parseSimple } = require("./argparse.mjs");\n${CALL}`;
-      const cwd = folderWith({ "argparse.mjs": smallJavaScript, "tool.cjs": script });
-      await works([...commandOf(name), "tool.cjs"], "tool.cjs", { cwd });
+for (const [folder, code] of READY) {
+  describe(`beside only ${folder}/argparse.mjs`, { concurrency: 2 }, () => {
+    for (const name of RUNTIMES) {
+      test(`${name} runs a script, also after npm init -y`, needs(name, "npm"), async () => {
+        const files = { "argparse.mjs": code, "tool.mjs": scriptOn("argparse.mjs") };
+        const cwd = folderWith(files);
+        const program = name === "deno 1.46" ? "script" : "tool.mjs";
+        await works([...commandOf(name), "tool.mjs"], program, { cwd });
+        await outputOf([programs.npm, "init", "-y"], { cwd });
+        await works([...commandOf(name), "tool.mjs"], program, { cwd });
+      });
+    }
+
+    for (const name of ["this Node", "node24"]) {
+      const canRequire = name !== "this Node" || process.features.require_module;
+      const options = canRequire ? needs(name) : { skip: "this Node cannot require a module" };
+      test(`${name} requires it from CommonJS`, options, async () => {
+        const script = `const { int, parseSimple } = require("./argparse.mjs");\n${CALL}`;
+        const cwd = folderWith({ "argparse.mjs": code, "tool.cjs": script });
+        await works([...commandOf(name), "tool.cjs"], "tool.cjs", { cwd });
+      });
+    }
+  });
+}
+
+describe("a tool with subcommands runs beside only whole/argparse.mjs", { concurrency: 2 }, () => {
+  const cwd = folderWith({
+    "argparse.mjs": wholeJavaScript,
+    "tool.mjs": `import { int, run } from "./argparse.mjs";
+      const commands = { add: { operands: { a: int, b: int } }, stop: {} };
+      await run({ name: "tool", commands }, { add: ({ a, b }) => console.log(\`\${a + b}\`) });`,
+  });
+  for (const name of RUNTIMES) {
+    test(name, needs(name), async () => {
+      const tool = (...words) => execute([...commandOf(name), "tool.mjs", ...words], { cwd });
+      assert.deepEqual(await tool("add", "2", "-3"), { status: 0, stdout: "-1\n", stderr: "" });
+      assert.match((await tool("help", "add")).stdout, /^Usage: tool add /);
+      const { status, stderr } = await tool("stpo");
+      assert.deepEqual([status, stderr.includes("did you mean stop?")], [2, true]);
     });
   }
 });
@@ -61,6 +93,8 @@ describe("deno run <URL> needs no permission, and shows the script's name", () =
   const served = {
     "/js/argparse.mjs": smallJavaScript,
     "/js/tool.mjs": scriptOn("argparse.mjs"),
+    "/whole/argparse.mjs": wholeJavaScript,
+    "/whole/tool.mjs": scriptOn("argparse.mjs"),
     "/ts/argparse.ts": smallCopy,
     "/ts/tool.ts": scriptOn("argparse.ts"),
     "/whole/argparse.ts": source,
@@ -84,6 +118,7 @@ describe("deno run <URL> needs no permission, and shows the script's name", () =
       const start = [...commandOf(name), "--quiet"];
       const tool = (path) => [...start, `http://127.0.0.1:${server.address().port}${path}`];
       await works(tool("/js/tool.mjs"), "tool.mjs", options);
+      await works(tool("/whole/tool.mjs"), "tool.mjs", options);
       await works(tool("/ts/tool.ts?key=a/b"), "tool.ts", options);
       await works(tool("/whole/tool.ts"), "tool.ts", options);
       const help = await outputOf([...tool("/whole/grown.ts"), "--help"], options);
@@ -125,7 +160,9 @@ describe("argparse.test.ts", () => {
     assert.match(await outputOf(command, { cwd }), /^# pass \d{3}$/m);
   });
 
-  test("passes on small/argparse.mjs", () => passesRows(smallJavaScript));
+  for (const [folder, code] of READY) {
+    test(`passes on ${folder}/argparse.mjs`, () => passesRows(code));
+  }
 
   for (const name of ["tsc", "tsc 5.4"]) {
     test(`does not fail a project's ${name} --strict`, needs(name), async () => {
@@ -136,42 +173,45 @@ describe("argparse.test.ts", () => {
   }
 });
 
-describe("with argparse.d.mts beside argparse.mjs, types are exact", () => {
-  const fixture = (name) => read(root, "tests/types", name);
-  const project = () =>
-    folderWith({
-      "argparse.mjs": smallJavaScript,
-      "argparse.d.mts": smallDeclarations,
-      "good.mts": fixture("simple.ts")
-        .replace("small.ts", "argparse.mjs")
-        .replace('import { same } from "./same.ts";', fixture("same.ts")),
-      "wrong.mts": `import { type Arity, parseSimple, type Problem, type Reader } from "./argparse.mjs";
+for (const [folder, code, declarations] of READY) {
+  describe(`with ${folder}/argparse.d.mts beside argparse.mjs, types are exact`, () => {
+    const fixture = (name) => read(root, "tests/types", name);
+    const project = () =>
+      folderWith({
+        "argparse.mjs": code,
+        "argparse.d.mts": declarations,
+        "good.mts": fixture("simple.ts")
+          .replace("small.ts", "argparse.mjs")
+          .replace('import { same } from "./same.ts";', fixture("same.ts")),
+        "wrong.mts": `import { type Arity, parseSimple, type Problem, type Reader } from "./argparse.mjs";
         import type { SimpleSpec } from "./argparse.mjs";
         parseSimple({ options: { port: { shrot: "p" } } });
         export type All = [Arity, Problem, Reader, SimpleSpec];`,
+      });
+    const REFUSED = ["wrong.mts:2", "wrong.mts:3"];
+    const places = (text, pattern) =>
+      Array.from(text.matchAll(pattern), (it) => `${it[1]}:${it[2]}`);
+
+    test("after tsc --init, also with checkJs", async () => {
+      const cwd = project();
+      await outputOf([programs.tsc, "--init"], { cwd });
+      for (const flags of [[], ["--checkJs", "--skipLibCheck", "false"]]) {
+        const { stdout } = await execute([programs.tsc, "--noEmit", ...flags], { cwd });
+        assert.deepEqual(places(stdout, /^(\S+)\((\d+),\d+\): error/gm), REFUSED, stdout);
+        assert.match(stdout, /"unknown field": "shrot"/);
+      }
     });
-  const REFUSED = ["wrong.mts:2", "wrong.mts:3"];
-  const places = (text, pattern) => Array.from(text.matchAll(pattern), (it) => `${it[1]}:${it[2]}`);
 
-  test("after tsc --init, also with checkJs", async () => {
-    const cwd = project();
-    await outputOf([programs.tsc, "--init"], { cwd });
-    for (const flags of [[], ["--checkJs", "--skipLibCheck", "false"]]) {
-      const { stdout } = await execute([programs.tsc, "--noEmit", ...flags], { cwd });
-      assert.deepEqual(places(stdout, /^(\S+)\((\d+),\d+\): error/gm), REFUSED, stdout);
-      assert.match(stdout, /"unknown field": "shrot"/);
-    }
+    test("in deno check", needs("deno"), async () => {
+      const options = { cwd: project(), env: { NO_COLOR: "1" } };
+      const { stderr } = await execute([programs.deno, "check", "good.mts", "wrong.mts"], options);
+      assert.deepEqual(places(stderr, /^ {4}at file:.*\/(\S+):(\d+):\d+$/gm), REFUSED, stderr);
+      assert.match(stderr, /"unknown field": "shrot"/);
+    });
   });
 
-  test("in deno check", needs("deno"), async () => {
-    const options = { cwd: project(), env: { NO_COLOR: "1" } };
-    const { stderr } = await execute([programs.deno, "check", "good.mts", "wrong.mts"], options);
-    assert.deepEqual(places(stderr, /^ {4}at file:.*\/(\S+):(\d+):\d+$/gm), REFUSED, stderr);
-    assert.match(stderr, /"unknown field": "shrot"/);
+  test(`without argparse.d.mts, a project's checkJs passes over ${folder}/argparse.mjs`, async () => {
+    const cwd = folderWith({ "argparse.mjs": code });
+    await outputOf([programs.tsc, "--strict", "--checkJs", "--noEmit", "argparse.mjs"], { cwd });
   });
-});
-
-test("without argparse.d.mts, a project's checkJs passes over argparse.mjs", async () => {
-  const cwd = folderWith({ "argparse.mjs": smallJavaScript });
-  await outputOf([programs.tsc, "--strict", "--checkJs", "--noEmit", "argparse.mjs"], { cwd });
-});
+}

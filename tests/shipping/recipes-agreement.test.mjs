@@ -1,8 +1,8 @@
 // Where parse has a field for a recipe's job, the two give the same values and refuse the same lines.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { int, tryParse } from "../../dist/argparse.js";
 import * as small from "../../small/argparse.mjs";
+import { int, tryParse } from "../../whole/argparse.mjs";
 import { pick, rounds, several, text } from "../support/random.mjs";
 import { recipe } from "../support/recipes.mjs";
 import { trySimple } from "../support/simple.mjs";

@@ -5,8 +5,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, test } from "node:test";
 import { inspect, isDeepStrictEqual } from "node:util";
-import { javascript, source } from "../support/build.mjs";
-import { folderWith, outputOf, programs, read, root, skipIf } from "../support/programs.mjs";
+import { javascript, smallDeclarations, source, wholeDeclarations } from "../support/build.mjs";
+import { folderWith, outputOf, programs, root, skipIf } from "../support/programs.mjs";
 import { below, pick, rounds, several, text } from "../support/random.mjs";
 import { trySimple } from "../support/simple.mjs";
 import { randomLine, randomParameters, specFor } from "../support/simple-specs.mjs";
@@ -77,6 +77,7 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
       ["./whole.mts", whole],
       ["./top.mts", topOf(whole)],
       ["./small/argparse.mjs", topOf(whole)],
+      ["./whole/argparse.mjs", whole],
     ];
     const users = copies.map(([path, code], index) => {
       const exported = declarationsIn(code).filter(({ isExported }) => isExported);
@@ -89,7 +90,8 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
       ...Object.fromEntries(users),
       "whole.mts": source,
       "top.mts": topOf(source),
-      "small/argparse.d.mts": read(root, "small/argparse.d.mts"),
+      "small/argparse.d.mts": smallDeclarations,
+      "whole/argparse.d.mts": wholeDeclarations,
     });
     const flags = ["--noEmit", "--allowImportingTsExtensions", "--module", "nodenext"];
     await outputOf([programs.tsc, ...flags, ...users.map(([name]) => name)], { cwd });

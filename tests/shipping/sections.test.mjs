@@ -8,29 +8,37 @@ import {
   getoptCopy,
   minified,
   smallCopy,
+  smallJavaScript,
   source,
+  wholeJavaScript,
   withoutSections,
 } from "../support/build.mjs";
 import { execute, folderWith, programs, root } from "../support/programs.mjs";
 
 test("no line is over 100 columns", () => {
   assert.deepEqual(
-    source.split("\n").filter((line) => line.length > 100),
+    `${source}${smallJavaScript}${wholeJavaScript}`.split("\n").filter((line) => line.length > 100),
     [],
   );
 });
 
 test("what is not imported is shaken away", () => {
-  assert.ok(minified('export { UsageError } from "./argparse.ts";').length < 300);
+  for (const path of ["./argparse.ts", "./whole/argparse.mjs"]) {
+    assert.ok(minified(`export { UsageError } from "${path}";`).length < 300, path);
+  }
 });
 
 test("there are two cuts", () => {
   assert.equal(source.match(/cut here/g).length, 2);
 });
 
+const secondCut = wholeJavaScript.indexOf("// ---- cut here: parseSimple");
 for (const [title, part] of Object.entries({
   "the small copy": smallCopy,
   "the rest": source.slice(smallCopy.length),
+  "small/argparse.mjs": smallJavaScript,
+  "the top of whole/argparse.mjs": wholeJavaScript.slice(0, secondCut),
+  "the rest of whole/argparse.mjs": wholeJavaScript.slice(secondCut).replace(/.*/, ""),
 })) {
   test(`${title} opens with a map of its own sections, in order, with their exports`, () => {
     const [header, ...sections] = part

@@ -3,7 +3,13 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
-import { smallCopy, smallDeclarations, smallJavaScript, source } from "../support/build.mjs";
+import {
+  smallCopy,
+  smallDeclarations,
+  smallJavaScript,
+  wholeDeclarations,
+  wholeJavaScript,
+} from "../support/build.mjs";
 import {
   execute,
   folderWith,
@@ -113,17 +119,15 @@ describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "
     return builds(cwd, "tsc --strict --checkJs --noEmit build.mjs; node build.mjs");
   });
 
-  for (const line of [commandIn("npx [^`]*argparse\\.ts"), commandIn("node -e")]) {
-    test(`with one word changed, on the whole file from ${line.split(" ")[0]}`, async () => {
-      const cwd = folderWith({
-        "argparse.ts": source,
-        "build.mjs": code.replaceAll("parseSimple", "parse"),
-        "typed.mts": typed.replaceAll("parseSimple", "parse"),
-      });
-      await shell(cwd, `${line}; mv argparse.ts argparse.mts; tsc --strict --noEmit typed.mts`);
-      await builds(cwd, `${programs["node 18"]} build.mjs`);
+  test("with one word changed, on the files in whole/", async () => {
+    const cwd = folderWith({
+      "argparse.mjs": wholeJavaScript,
+      "argparse.d.mts": wholeDeclarations,
+      "build.mjs": code.replaceAll("parseSimple", "parse"),
+      "typed.mts": typed.replaceAll("parseSimple", "parse"),
     });
-  }
+    await builds(cwd, `tsc --strict --noEmit typed.mts; ${programs["node 18"]} build.mjs`);
+  });
 
   test("behind a runner that leaves its path in front of the words", async () => {
     const cwd = folderWith({

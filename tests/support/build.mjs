@@ -6,6 +6,8 @@ export const source = read(root, "argparse.ts");
 export const smallCopy = read(root, "small/argparse.ts");
 export const smallJavaScript = read(root, "small/argparse.mjs");
 export const smallDeclarations = read(root, "small/argparse.d.mts");
+export const wholeJavaScript = read(root, "whole/argparse.mjs");
+export const wholeDeclarations = read(root, "whole/argparse.d.mts");
 export const [getoptCopy] = /^.*?cut here[^\n]*\n/s.exec(source);
 
 /** The source less the sections with these names. */

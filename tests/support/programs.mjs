@@ -41,6 +41,7 @@ export const programs = {
   "bun 1.1": hosted("bun-1.1/bin/bun"),
   "npm 10": hosted("npm-10/bin/npm-cli.js"),
   "npm 12": hosted("npm-12/bin/npm-cli.js"),
+  pnpm: hosted("pnpm-12/pnpm"),
   eslint: hosted(".bin/eslint"),
   oxlint: hosted(".bin/oxlint"),
   babel: hosted("@babel/core"),

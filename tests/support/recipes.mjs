@@ -3,13 +3,12 @@ import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { javascript, smallJavaScript, source } from "./build.mjs";
+import { javascript, smallJavaScript, wholeJavaScript } from "./build.mjs";
 import { executeLine, folderWith, installed, needs } from "./programs.mjs";
 import { canRun, lineFor, RUNTIMES, scriptFor } from "./runtimes.mjs";
 import { snippetsOf } from "./snippets.mjs";
 
 const scripts = ["README.md", "docs/recipes.md", "docs/parse.md"].flatMap(snippetsOf);
-const wholeJavaScript = javascript(source);
 
 /** The code of the first script under the heading that begins so, as JavaScript. */
 export function recipe(start) {

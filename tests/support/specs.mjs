@@ -1,5 +1,5 @@
 // Random specs that use most of the fields. Every value type in them takes a numeral or a choice.
-import { int, oneOf } from "../../dist/argparse.js";
+import { int, oneOf } from "../../whole/argparse.mjs";
 import { below, pick, several, shuffle } from "./random.mjs";
 
 const choices = (key) => oneOf([`${key}1`, `${key}2`]);

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { getoptCopy, smallCopy, source } from "../support/build.mjs";
+import { getoptCopy, smallCopy, source, wholeDeclarations } from "../support/build.mjs";
 import { execute, folderWith, needs, programs, root } from "../support/programs.mjs";
 import { snippetsOf } from "../support/snippets.mjs";
 
@@ -50,7 +50,7 @@ const hosted = {
   skipLibCheck: true,
 };
 const USERS = ["exact.ts", "simple.ts", "grown.ts", "large.ts", "readme.ts", "wrong.ts"];
-const cwd = folderWith({
+const FILES = {
   "argparse.ts": source,
   "first.ts": getoptCopy,
   "small.ts": smallCopy,
@@ -74,6 +74,14 @@ const cwd = folderWith({
   "deno.json": JSON.stringify({
     compilerOptions: { noUncheckedIndexedAccess: true, exactOptionalPropertyTypes: true },
   }),
+};
+const cwd = folderWith(FILES);
+// The same users, of the ready file.
+const onReady = USERS.map((name) => [name, FILES[name].replaceAll("argparse.ts", "argparse.mjs")]);
+const ready = folderWith({
+  ...FILES,
+  ...Object.fromEntries(onReady),
+  "argparse.d.mts": wholeDeclarations,
 });
 
 const marked = fixture("wrong.ts")
@@ -100,6 +108,11 @@ for (const name of ["tsc", "tsc 5.4"]) {
         assert.match(stdout, RegExp(`"unknown field": "${field}"`));
       }
       assert.doesNotMatch(stdout, /type 'never'/);
+    });
+
+    test("whole/argparse.d.mts gives the same types and errors", async () => {
+      const { stdout } = await execute([programs[name], "-p", "hosted.json"], { cwd: ready });
+      assert.deepEqual(places(stdout, /^(\S+)\((\d+),\d+\): error/gm), marked, stdout);
     });
   });
 }

@@ -1,0 +1,3941 @@
+// argparse.mjs 1.4.3: a command-line parser in one file, made to be copied.
+// SPDX-License-Identifier: 0BSD
+//
+// --out x  --out=x  -o x  -o=x        an option with the value x
+// -ox  --out:x                        the same, once the option is declared to take a value
+// -xvf a.tar                          a cluster: the first letter that takes a value takes the rest
+// -list                               a declared name wins over a cluster
+// --dry-run  --dryRun  --no-dry-run   the flag with the key dryRun: on, on and off
+// -  -5  -.25  "- a note"             values, unless a spec declares -5
+// --                                  ends options; before it, options and operands mix freely
+//
+// Names are never abbreviated, and a word is never unquoted or guessed to be a number.
+//
+// This is the whole file of argparse.ts, as JavaScript.
+// The small copy, which ends at the second cut, is in small/ of the argparse.ts repository.
+// These are the sections, with all that is public in brackets.
+//
+// Down to the first cut, for a Map of words:
+//   getopt             words become a Map [getopt, UsageError]
+//   Scanner            what is an option, and which words are its values
+//   Words              those given, or the script's own
+//   Messages           a user's mistake in words
+// Down to the second cut, for typed values, help and errors:
+//   parseSimple        words become typed values [parseSimple]
+//   Simple specs       a spec becomes nodes and names
+//   Simple checks      an author's mistake in words
+//   Names              how an option is spelt, and misspelt
+//   Readers            text becomes a value [int, bool, oneOf]
+//   Printing           help, mistakes and the exit
+
+// @ts-nocheck: the types are in argparse.d.mts, which can be copied beside this file.
+// @ts-self-types="./argparse.d.mts"
+
+// ---- getopt: words become a Map -----------------------------------------------------------------
+
+/** The user's mistakes. The author's, in a spec, are a `TypeError` instead. */
+export class UsageError extends Error {
+  name = "UsageError";
+  /** The mistakes, of which a parse reports up to 20. A plain message is one `invalid` problem. */
+  problems;
+
+  constructor(wrong, options) {
+    const all = Array.isArray(wrong) ? wrong : [{ code: "invalid", message: wrong }];
+    super(all.map((problem) => problem.message).join("\n"), options);
+    this.problems = all;
+  }
+}
+
+const MAX_PROBLEMS = 20;
+const MAX_ARGV_SIZE = 1_000_000;
+const OVER_LIMIT = "over the limit of 1,000,000 words or characters";
+
+/**
+ * Reads `argv` (default: the script's arguments) into a Map from each option to its values, with
+ * operands under `""`. Without a spec, an option takes every word up to the next one. With an
+ * option string (`"vo:c::"`) or a table it is strict, and throws a `UsageError`.
+ *
+ * @example
+ * getopt(["-a", "-d", "e", "f"]); // Map { "-a" => [], "-d" => ["e", "f"] }
+ * getopt(["-o", "e", "f"], { "--out|-o": 1 }); // Map { "--out" => ["e"], "" => ["f"] }
+ */
+export function getopt(argv, spec) {
+  const words = wordsOf(argv);
+  if (isOverLimit(words)) throw new UsageError(OVER_LIMIT);
+  return spec === undefined ? collectFreely(words) : collectStrictly(words, spec);
+}
+
+function collectFreely(argv) {
+  const found = new Map();
+  let optionsEnded = false;
+  let openValues; // Those of the option that the next words belong to.
+  for (const word of argv) {
+    if (optionsEnded || !isOption(word)) {
+      (openValues ?? valuesUnder(found, "")).push(word);
+    } else if (word === "--") {
+      optionsEnded = true;
+      openValues = undefined;
+    } else {
+      const { flags, name, attached } = scanOption(word);
+      for (const flag of flags) valuesUnder(found, flag);
+      const values = valuesUnder(found, name);
+      if (attached !== undefined) values.push(attached);
+      openValues = attached === undefined ? values : undefined;
+    }
+  }
+  return found;
+}
+
+function collectStrictly(argv, spec) {
+  const names = typeof spec === "string" ? compileOptionString(spec) : compileTable(spec);
+  const scanner = { argv, at: 0, names };
+  const found = new Map();
+  const problems = [];
+  for (let use = scanUse(scanner); use && problems.length < MAX_PROBLEMS; use = scanUse(scanner)) {
+    const { word, flags, name, values } = use;
+    const option = names.get(name);
+    if (name === "") {
+      valuesUnder(found, "").push(word);
+      if (typeof spec === "string" && spec.startsWith("+")) break;
+    } else if (option === undefined) {
+      problems.push({ code: "unknown-option", message: describeUnknown(name, word) });
+    } else {
+      if (!fitsArity(values, option.arity)) problems.push(arityProblem(name, option.arity));
+      for (const flag of flags) valuesUnder(found, names.get(flag).key);
+      const earlier = found.get(option.key);
+      if (earlier === undefined) found.set(option.key, values);
+      else for (const value of values) earlier.push(value);
+    }
+  }
+  if (problems.length > 0) throw new UsageError(problems);
+  while (scanner.at < argv.length) valuesUnder(found, "").push(argv[scanner.at++]);
+  return found;
+}
+
+function valuesUnder(found, key) {
+  const values = found.get(key) ?? [];
+  if (values.length === 0) found.set(key, values);
+  return values;
+}
+
+function compileTable(table) {
+  const names = new Map();
+  for (const entry in table) {
+    const arity = table[entry];
+    const isCount = typeof arity === "number" && Number.isInteger(arity) && arity >= 0;
+    const isArity = isCount || arity === "?" || arity === "*" || arity === "+";
+    if (!isArity) refuseEntry(entry, 'its arity must be a count of words, "?", "*" or "+"');
+    const option = { key: textBefore("|", entry), arity };
+    // This loop is entry.split("|"), which would add about a fifth to the time of a parse.
+    for (let start = 0; start <= entry.length; ) {
+      const name = start === 0 ? option.key : textBefore("|", entry.slice(start));
+      if (!isOptionName(name) || name.includes(" ")) refuseEntry(entry, 'write it as "--out|-o"');
+      if (names.has(name)) refuseEntry(entry, `${name} is declared twice`);
+      names.set(name, option);
+      start += name.length + 1;
+    }
+  }
+  return names;
+}
+
+function compileOptionString(spec) {
+  if (spec.includes("W;")) refuseEntry(spec, '"W;" is not supported; a table has long names');
+  const names = new Map();
+  // A leading "+" is a mode, and a leading ":" only silences the C library's messages.
+  for (const [, letter, colons = ""] of spec.replace(/^\+?:?/, "").matchAll(/(.)(:*)/gsu)) {
+    const key = `-${letter}`;
+    if (letter === ":" || colons.length > 2) refuseEntry(spec, "a letter takes at most two colons");
+    if (letter === "-") refuseEntry(spec, 'write no inner or leading "-"; operands are under ""');
+    if (names.has(key)) refuseEntry(spec, `${key} is declared twice`);
+    names.set(key, { key, arity: colons === "::" ? "?" : colons.length });
+  }
+  return names;
+}
+
+/** Whether an option could be typed under this name. */
+function isOptionName(name) {
+  return name[0] === "-" && name !== "--" && !name.includes("=");
+}
+
+function refuseEntry(entry, message) {
+  throw new TypeError(`getopt: ${quoteInput(entry)}: ${message}`);
+}
+
+// ---- Scanner: what is an option, and which words are its values ---------------------------------
+
+/** Reads one operand, or one option with its values. Gives `undefined` at `--` and at the end. */
+function scanUse(scanner, takes) {
+  const { argv, at, names } = scanner;
+  const word = at < argv.length ? argv[scanner.at++] : undefined;
+  if (word === undefined || word === "--") return undefined;
+  if (!isOption(word, names)) return { word, at, flags: [], name: "", values: [] };
+  const { flags, name, attached } = scanOption(word, names);
+  const values = scanValues(scanner, names.get(name)?.arity ?? 0, attached, takes);
+  return { word, at, flags, name, values };
+}
+
+function isOption(word, names) {
+  if (word[0] !== "-" || word === "-") return false;
+  if (word[1] === " " || word[1] === "\t" || word[1] === "\n") return false; // "- buy milk"
+  const digit = word.charAt(word[1] === "." ? 2 : 1);
+  const looksNegative = digit >= "0" && digit <= "9";
+  if (!looksNegative) return true;
+  if (names === undefined) return false;
+  if (names.get(wholeName(word, names) ?? word) !== undefined) return true;
+  // Where ls declares -1, the word -1a is a cluster, but -10 is still a number.
+  return Number.isNaN(Number(word)) && names.get(word.slice(0, 2)) !== undefined;
+}
+
+function scanOption(word, names) {
+  const name = wholeName(word, names);
+  if (name === undefined) return scanCluster(word, names);
+  return { flags: [], name, attached: name === word ? undefined : word.slice(name.length + 1) };
+}
+
+/** The name in a word that holds just one: `-v`, `--out=x`, `-out:x`. Any other is a cluster. */
+function wholeName(word, names) {
+  if (word.length === 2) return word;
+  const name = textBefore("=", word);
+  if (names !== undefined) {
+    if (name.length > 2 && names.get(name) !== undefined) return name;
+    const beforeColon = textBefore(":", name);
+    if (beforeColon !== name && takesColon(beforeColon, names)) return beforeColon;
+  }
+  return word[1] === "-" ? name : undefined;
+}
+
+/** Whether a `:` after this name works as `=`. After one letter it does not: cut -d: means ":". */
+function takesColon(name, names) {
+  const arity = names.get(name)?.arity ?? 0;
+  return arity !== 0 && [...name].length > 2;
+}
+
+/** Cuts a word like -xvf into its options. Where no names are declared, each letter is a flag. */
+function scanCluster(word, names) {
+  const flags = [];
+  for (let start = 1; ; ) {
+    const isSurrogatePair = word.codePointAt(start) > 0xffff;
+    const end = start + (isSurrogatePair ? 2 : 1);
+    const name = `-${word.slice(start, end)}`;
+    if (end === word.length) return { flags, name, attached: undefined };
+    const next = word.charAt(end);
+    // cut -d= means the value "=".
+    if (next === "=") return { flags, name, attached: word.slice(end + 1) || "=" };
+    const isLetter = (next >= "a" && next <= "z") || next.toLowerCase() !== next.toUpperCase();
+    const goesOn = names === undefined ? isLetter : names.get(name)?.arity === 0;
+    if (!goesOn) return { flags, name, attached: word.slice(end) };
+    flags.push(name);
+    start = end;
+  }
+}
+
+/** Takes the attached value, then as many of the next words as the arity asks for. */
+function scanValues(scanner, arity, attached, takes) {
+  const values = attached === undefined ? [] : [attached];
+  const isGreedy = (arity === "*" || arity === "+") && attached === undefined;
+  const wanted = typeof arity === "number" ? arity : 0;
+  while ((isGreedy || values.length < wanted) && scanner.at < scanner.argv.length) {
+    const word = scanner.argv[scanner.at];
+    if (isGreedy && isOption(word, scanner.names)) break;
+    if (takes?.(word) === false) break;
+    values.push(word);
+    scanner.at++;
+  }
+  return values;
+}
+
+function fitsArity(values, arity) {
+  if (typeof arity === "number") return values.length === arity;
+  return arity !== "+" || values.length > 0;
+}
+
+/** The text up to the first separator, or all of it if there is none. */
+function textBefore(separator, text) {
+  const end = text.indexOf(separator);
+  return end < 0 ? text : text.slice(0, end);
+}
+
+// ---- Words: those given, or the script's own ----------------------------------------------------
+
+function wordsOf(argv) {
+  if (argv === undefined) return scriptWords();
+  if (!Array.isArray(argv)) throw new TypeError("argv must be an array of words, or undefined");
+  for (const word of argv) if (typeof word !== "string") return Array.from(argv, toWord);
+  return argv;
+}
+
+function toWord(item, index) {
+  if (item !== undefined && item !== null) return String(item);
+  throw new TypeError(`argv[${index}] is ${item}; leave it out, since argv holds only text`);
+}
+
+function isOverLimit(argv) {
+  return argv.length > MAX_ARGV_SIZE || argv.some((word) => word.length > MAX_ARGV_SIZE);
+}
+
+function scriptWords() {
+  const { process, Deno } = globalThis;
+  return process?.argv?.slice(hasScriptPath() ? 2 : 1) ?? Deno?.args ?? [];
+}
+
+/** Under node -e there is no path before the words. A worker inherits the flag, but has a path. */
+function hasScriptPath() {
+  const { process, Bun } = globalThis;
+  const evalFlag = /^(-e|-p|-pe|--eval|--print)(=|$)/;
+  if (!process?.execArgv?.some((flag) => evalFlag.test(flag))) return true;
+  const isWorker = process.chdir?.disabled === true;
+  return isWorker || (Bun !== undefined && process.argv?.[1] === Bun.main);
+}
+
+// ---- Messages: a user's mistake in words, with the user's text kept as text ---------------------
+
+function arityProblem(name, arity) {
+  if (arity === 0) return { code: "unexpected", message: `${name} takes no value` };
+  const wanted = typeof arity === "number" && arity > 1 ? `${arity} values` : "a value";
+  return { code: "missing", message: `${name} needs ${wanted}` };
+}
+
+/** The message for an unknown option. It leaves out what follows `name=`, which may be secret. */
+function describeUnknown(name, word) {
+  if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
+  const typed = textBefore("=", word);
+  const cluster = typed.length > name.length ? ` in ${quoteInput(typed)}` : "";
+  return `unknown option ${quoteInput(name)}${cluster}`;
+}
+
+/** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
+function quoteInput(text) {
+  const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
+  return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
+}
+
+/** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
+function printable(text) {
+  const controls = /[^\t\n -~\xa0-\uffff]/g;
+  const directionMarks = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+  return text.replace(controls, encodeURI).replace(directionMarks, encodeURI);
+}
+
+// ---- cut here: getopt needs nothing below this line ---------------------------------------------
+
+// ---- parseSimple: words become typed values -----------------------------------------------------
+
+/**
+ * Returns the typed values of `argv` (default: the script's arguments), or prints and exits: with
+ * 0 after `--help` or `--version`, and with 2 after mistakes.
+ *
+ * @example
+ * // For --out-dir lib -j4 a.ts, this gives "lib", 4, false and ["a.ts"].
+ * const { outDir, jobs, watch, files } = parseSimple({
+ *   options: { outDir: "dist", jobs: { type: int, short: "j" }, watch: false },
+ *   operands: { files: { multiple: true, help: "What to bundle" } },
+ * });
+ */
+export function parseSimple(spec, argv) {
+  const program = compileSimple(spec);
+  const words = wordsOf(argv);
+  if (isOverLimit(words)) return exitWithMistakes(program, [OVER_LIMIT]);
+  const line = readSimpleLine(program, words);
+  const { requests, mistakes } = line;
+  if (requests.includes(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
+  if (requests.includes(SHOW_VERSION)) return exitProcess(0, spec.version);
+  // After a mistake in a name, there is no telling which words are values and which are operands.
+  if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  const surplus = assignOperands(line, program.operands);
+  const given = convertTexts(line);
+  if (surplus.length > 0) mistakes.push(describeSurplus(surplus) + surplusHint(program, words));
+  for (const parameter of program.parameters) {
+    if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
+  }
+  if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  return simpleResult(program.parameters, given);
+}
+
+function readSimpleLine(program, argv) {
+  const { spec, operands, names } = program;
+  const line = { optionTexts: [], operandTexts: [], requests: [], mistakes: [] };
+  const scanner = { argv, at: 0, names };
+  const takes = (word) => canBeValue(word, names);
+  for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
+    const { word, flags, name, values } = use;
+    const meant = withRightDashes(word, names);
+    if (meant !== undefined) {
+      line.mistakes.push(describeWrongDashes(word, meant));
+      scanner.at = use.at + 1; // It is no option, so the next word is not its value.
+    } else if (name === "") {
+      line.operandTexts.push({ text: word });
+    } else if (names.has(name)) {
+      for (const flag of flags) noteOption(line, names, flag);
+      noteOption(line, names, name, values[0]);
+    } else if (spec.keepUnknown) {
+      line.operandTexts.push({ text: word, parameter: operands.at(-1) });
+    } else if (line.mistakes.length < MAX_PROBLEMS) {
+      const typed = textBefore("=", word);
+      const guess = unlessOpposite(typed, nearestName(typed, [...names.keys()]));
+      line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
+    }
+  }
+  for (const text of argv.slice(scanner.at)) line.operandTexts.push({ text }); // Those after --.
+  return line;
+}
+
+function noteOption(line, names, name, value) {
+  const action = names.get(name);
+  const lacksValue = value === undefined && action.arity === 1;
+  // Whoever types --help=x wants help, but --version=2.0.0 was meant to set something.
+  const refusesValue = action.kind === "negate" || action === SHOW_VERSION;
+  if (lacksValue || (value !== undefined && refusesValue)) {
+    line.mistakes.push(arityProblem(name, action.arity).message);
+  } else if (action.kind === "print") {
+    line.requests.push(action);
+  } else {
+    // A flag alone is short for --watch=true, and its negation for --watch=false.
+    const text = value ?? (action.kind === "negate" ? "false" : "true");
+    line.optionTexts.push({ text, parameter: action.parameter, name });
+  }
+}
+
+/**
+ * Operands take words from the left, and each leaves one for every required operand after it.
+ * Gives the words that are left over.
+ */
+function assignOperands(line, operands) {
+  const free = line.operandTexts.filter((word) => word.parameter === undefined);
+  const required = operands.filter((operand) => operand.isRequired);
+  let spare = Math.max(free.length - required.length, 0);
+  for (const operand of operands) {
+    const needed = operand.isRequired ? 1 : 0;
+    const extra = operand.spec.multiple ? spare : Math.min(spare, 1 - needed);
+    spare -= extra;
+    for (const word of free.splice(0, needed + extra)) word.parameter = operand;
+  }
+  return free.map((word) => word.text);
+}
+
+/** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
+function surplusHint({ names }, argv) {
+  let optionsEnded = false;
+  let previous = "";
+  for (const word of argv) {
+    const late = optionsEnded ? declaredPart(word, names) : undefined;
+    if (late !== undefined) return endedHint(late);
+    const action = names.get(previous);
+    const followsFlag = action?.kind === "read" && action.arity === 0;
+    if (followsFlag && (word === "true" || word === "false")) return attachHint(previous, word);
+    optionsEnded ||= word === "--";
+    previous = word;
+  }
+  return "";
+}
+
+function convertTexts({ optionTexts, operandTexts, mistakes }) {
+  const given = new Map();
+  for (const { parameter, name, text } of [...optionTexts, ...operandTexts]) {
+    // Throwing is slow, so a million bad words are not all tried.
+    if (parameter === undefined || mistakes.length >= MAX_PROBLEMS) continue;
+    const values = valuesUnder(given, parameter);
+    try {
+      values.push(applyReader(parameter.reader, text));
+    } catch (error) {
+      if (error instanceof SpecError) refuseKey(parameter.key, error.message);
+      const cause = Object(error).message || error;
+      mistakes.push(`${name ?? parameter.name}: ${cause}, got ${quoteInput(text)}`);
+    }
+  }
+  return given;
+}
+
+function simpleResult(parameters, given) {
+  const args = {};
+  for (const parameter of parameters) {
+    const { key, spec, isFlag } = parameter;
+    const values = given.get(parameter) ?? defaultValues(spec);
+    if (spec.multiple) setOwnField(args, key, [...values]);
+    else if (isFlag && values.length === 0) setOwnField(args, key, false);
+    else setOwnField(args, key, values.at(-1));
+  }
+  return args;
+}
+
+function setOwnField(record, key, value) {
+  // Assigning to __proto__ would change the prototype, unless the record has its own such field.
+  if (key === "__proto__") {
+    Object.defineProperty(record, key, { writable: true, enumerable: true, configurable: true });
+  }
+  record[key] = value;
+}
+
+// ---- Simple specs: a spec becomes a node for each parameter, and an action for each name --------
+
+function compileSimple(spec) {
+  if (!isKeyedObject(spec)) refuseKey("spec", "it comes first, and must be an object");
+  checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
+  const options = [];
+  const operands = [];
+  for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
+  for (const key in spec.operands) operands.push(compileSimpleNode(key, spec.operands[key], false));
+  const parameters = [...options, ...operands];
+  const program = { spec, options, operands, parameters, names: declaredNames(options) };
+  checkSimpleOperands(program);
+  addAutomaticNames(program);
+  return program;
+}
+
+function compileSimpleNode(key, entry, isNamed) {
+  const spec = expandShorthand(entry);
+  checkSimpleFields(key, spec, SIMPLE_PARAMETER_FIELDS);
+  checkSimpleNames(key, spec, isNamed);
+  const { type = typeOfDefault(spec.default) } = spec;
+  const reader = simpleReader(type) ?? refuseSimpleType(key, type);
+  if (spec.default !== undefined) checkSimpleDefault(key, spec, reader);
+  const name = isNamed ? optionName(key) : valueName(spec.placeholder || kebabCaseOf(key));
+  const isFlag = isNamed && type === Boolean;
+  const isRequired = spec.required ?? (!isNamed && !spec.multiple && spec.default === undefined);
+  return { key, spec, reader, name, isNamed, isFlag, isRequired };
+}
+
+/** `int` is short for `{ type: int }`, and `80` for `{ default: 80 }`. */
+function expandShorthand(entry) {
+  const isType = typeof entry === "function" || Array.isArray(entry) || isStandardSchema(entry);
+  if (isType) return { type: entry };
+  // A Date or a RegExp, like a number, can only have been meant as a default.
+  return tagOf(entry) === "Object" ? entry : { default: entry };
+}
+
+function typeOfDefault(value) {
+  if (typeof value === "boolean") return Boolean;
+  return typeof value === "number" ? Number : String;
+}
+
+function defaultValues(spec) {
+  if (spec.default === undefined) return [];
+  return spec.multiple ? spec.default : [spec.default];
+}
+
+function declaredNames(options) {
+  const names = new Map();
+  for (const parameter of options) {
+    const { key, spec, isFlag } = parameter;
+    const action = { kind: "read", arity: isFlag ? 0 : 1, parameter };
+    for (const name of spec.short ? [`-${spec.short}`, parameter.name] : [parameter.name]) {
+      const rival = names.get(name)?.parameter;
+      if (rival) refuseKey(key, `${name} is already a name of "${rival.key}"; change one of them`);
+      names.set(name, action);
+    }
+  }
+  return names;
+}
+
+/** Adds the automatic names that are still free, so an earlier kind wins over a later one. */
+function addAutomaticNames({ spec, options, names }) {
+  function add(name, action) {
+    if (!names.has(name)) names.set(name, action);
+  }
+  function negation(parameter) {
+    return { kind: "negate", arity: 0, parameter };
+  }
+  for (const flag of options.filter((option) => option.isFlag)) {
+    add(`--no-${kebabCaseOf(flag.key)}`, negation(flag));
+    if (flag.spec.short) add(`--no-${flag.spec.short}`, negation(flag));
+  }
+  // A key as written, such as --dryRun, works too. With keepUnknown it may be another program's.
+  if (!spec.keepUnknown) {
+    const unlikeName = options.filter(({ key, name }) => name.slice("--".length) !== key);
+    for (const each of unlikeName) if (each.isFlag) add(`--no-${each.key}`, negation(each));
+    for (const each of unlikeName) add(`--${each.key}`, names.get(each.name));
+  }
+  add("-h", SHOW_HELP);
+  add("--help", SHOW_HELP);
+  if (spec.version) add("--version", SHOW_VERSION);
+}
+
+// ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
+
+// The `typeof` of each field. A field marked "anything" is checked by a function of its own.
+const SIMPLE_SPEC_FIELDS = {
+  name: "string",
+  version: "string",
+  help: "string",
+  notes: "string",
+  options: "object",
+  operands: "object",
+  keepUnknown: "boolean",
+};
+
+const SIMPLE_PARAMETER_FIELDS = {
+  type: "anything",
+  default: "anything",
+  required: "boolean",
+  short: "string",
+  multiple: "boolean",
+  help: "string",
+  placeholder: "string",
+};
+
+const NEEDS_PARSE = "needs parse, in the whole file";
+const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
+
+function checkSimpleFields(key, spec, types) {
+  for (const field in spec) {
+    if (!Object.hasOwn(types, field)) refuseSimpleField(key, field, Object.keys(types));
+    const value = spec[field];
+    const wanted = types[field];
+    const found = typeof value;
+    if (found === "undefined" || wanted === "anything") continue;
+    if (wanted === "object" && !isKeyedObject(value)) {
+      refuseKey(key, `${field} must be an object, such as { file: String }`);
+    }
+    if (found !== wanted) refuseKey(key, `${field} must be a ${wanted}`);
+  }
+}
+
+function refuseSimpleField(key, field, fields) {
+  const others = `; parseSimple has ${fields.join(", ")}, and parse, in the whole file, has more`;
+  const hint = didYouMean(nearestField(field, fields)) || others;
+  return refuseKey(key, `unknown field ${quoteInput(field)}${hint}`);
+}
+
+/** The field that was probably meant, by a habit from other parsers or by a slip in typing. */
+function nearestField(field, fields) {
+  if (field === "description") return "help";
+  if (field === "alias" && fields.includes("short")) return "short";
+  if (field === "choices" && fields.includes("type")) return "type: oneOf([...])";
+  return nearestName(field, fields);
+}
+
+function checkSimpleNames(key, { short }, isNamed) {
+  const plainWord = /^(?!-)[\w$\x80-\uffff-]+$/;
+  if (!plainWord.test(key)) refuseKey(key, "write the key as a plain word, such as dryRun");
+  if (!short) return;
+  if (!/^[^\s=-]$/.test(short)) refuseKey(key, 'short must be one letter, such as "o"');
+  if (!isNamed) refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+}
+
+function refuseSimpleType(key, type) {
+  const isType = (each) => isCallable(each) || needsWholeFile(each);
+  const isTuple = Array.isArray(type) && type.length > 1 && type.every(isType);
+  if (isTuple || needsWholeFile(type)) {
+    refuseKey(key, `its type ${NEEDS_PARSE}; or write a function that reads the text`);
+  }
+  return refuseKey(key, "type must be a function such as String; a list is multiple: true");
+}
+
+function checkSimpleDefault(key, spec, reader) {
+  if (spec.required) refuseKey(key, "it is required and has a default; remove one");
+  const isComputed = isCallable(spec.default) && !reader.choiceValues?.includes(spec.default);
+  if (isComputed) refuseKey(key, `a function as default ${NEEDS_PARSE}; or write its value`);
+  const hasArray = Array.isArray(spec.default);
+  if (spec.multiple && !hasArray) refuseKey(key, "with multiple, default must be an array");
+  if (defaultValues(spec).every((value) => formatAs(reader, value) !== undefined)) return;
+  const fix = hasArray && !spec.multiple ? "a list is multiple: true" : "change it, or set type";
+  refuseKey(key, `default must be a value of its type, ${typeName(reader)}; ${fix}`);
+}
+
+function checkSimpleOperands({ spec, options, operands }) {
+  const twin = operands.find(({ key }) => options.some((option) => option.key === key));
+  if (twin) refuseKey(twin.key, "an option and an operand both have this key; rename one");
+  const [, secondList] = operands.filter((operand) => operand.spec.multiple);
+  if (secondList) refuseKey(secondList.key, `a second list of operands ${NEEDS_PARSE}`);
+  if (spec.keepUnknown && !operands.at(-1)?.spec.multiple) refuseKey("spec", KEEP_NEEDS_LIST);
+}
+
+function refuseKey(key, message) {
+  throw new TypeError(`${quoteInput(key)}: ${message}`);
+}
+
+// ---- Names: how an option is spelt, and the slips that would otherwise be misread ---------------
+
+// What the automatic `--help` and `--version` do.
+const SHOW_HELP = { kind: "print", arity: 0, help: "Show this help" };
+const SHOW_VERSION = { kind: "print", arity: 0, help: "Show version" };
+
+/** `dryRun` is `--dry-run`, and `x` is `-x`. */
+function optionName(key) {
+  return key.length > 1 ? `--${kebabCaseOf(key)}` : `-${key}`;
+}
+
+/** `baseURL` is `base-url`, and `userIDs` is `user-ids`. One letter keeps its case. */
+function kebabCaseOf(key) {
+  if (key.length === 1 || key === key.toLowerCase()) return key;
+  const endOfWord = /[a-z\d](?=[A-Z])|[A-Z](?=[A-Z](?!s$)[a-z])/g;
+  return key.replace(endOfWord, "$&-").toLowerCase();
+}
+
+/** The name that was meant, where only the dashes are wrong: -output, or a pasted —force. */
+function withRightDashes(word, names) {
+  // A line from a web page can have a no-break space, or one with no width, before the dashes.
+  const bare = word.charAt(0) > "~" ? word.replace(/^[\xa0\u200b\u2060\ufeff]+/, "") : word;
+  if (bare !== word) return withRightDashes(bare, names) ?? declaredPart(bare, names);
+  if (!isDashLike(word.charAt(0)) || word.startsWith("--")) return undefined;
+  const typed = withoutValue(word);
+  if (names.get(word) !== undefined || names.get(typed) !== undefined) return undefined;
+  const letters = typed.slice(isDashLike(word.charAt(1)) ? 2 : 1);
+  const meant = [`-${letters}`, `--${letters}`].find((name) => names.get(name) !== undefined);
+  return meant === undefined || isClusterOfFlags(word, names) ? undefined : meant;
+}
+
+/** `--out=x` and `--out:x` both give `--out`. */
+function withoutValue(word) {
+  return textBefore(":", textBefore("=", word));
+}
+
+function isDashLike(char) {
+  return char === "-" || (char >= "\u2010" && char <= "\u2015") || char === "\u2212";
+}
+
+/** A word of declared options, less any attached value: -vj4 gives -vj, and --out=x gives --out. */
+function declaredPart(word, names) {
+  if (!isOption(word, names)) return undefined;
+  const { flags, name } = scanOption(word, names);
+  if (names.get(name) === undefined) return undefined;
+  const shown = [...flags, name].slice(0, 60); // Messages repeat it, so a huge cluster is cut.
+  return `-${shown.map((option) => option.slice(1)).join("")}`;
+}
+
+/** tar -xz is a cluster even beside --xz, but -all is not -a -l -l. */
+function isClusterOfFlags(word, names) {
+  const letters = Array.from(word.slice(1));
+  if (word[0] !== "-" || new Set(letters).size < letters.length) return false;
+  const options = letters.map((letter) => names.get(`-${letter}`));
+  return options.every((option) => option?.arity === 0 && option.kind !== "print");
+}
+
+/** Whether an option may take this word. In --out --force, the value was forgotten. */
+function canBeValue(word, names) {
+  if (!isOption(word, names)) return withRightDashes(word, names) === undefined;
+  // "--" and "--forse" have the shape of a long option, but "---" and "--a --b" do not.
+  const looksLong = /^--(?!-)[^\s=]*(=|$)/.test(word) && !word.includes(" -");
+  if (looksLong) return false;
+  const { name, attached } = scanOption(word, names);
+  if (names.get(name) === undefined) return true;
+  // In --sort -date, the last word is not -d with the value "ate".
+  return attached !== undefined && /^-[a-z]+$/i.test(word);
+}
+
+function describeWrongDashes(word, meant) {
+  return `wrong dashes in ${quoteInput(upToName(word, meant))}${didYouMean(meant)}`;
+}
+
+/** A word with wrong dashes, less any value after the name, which may be a secret. */
+function upToName(word, meant) {
+  const letters = meant.replace(/^-+/, "");
+  return textBefore(letters, word) + letters;
+}
+
+/** The message for too many operands. It leaves out what follows the `=` of an option's word. */
+function describeSurplus(words) {
+  const shown = words.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  return `unexpected ${quoteInput(shown.join(" "))}`;
+}
+
+function attachHint(name, value) {
+  return `; if ${quoteInput(value)} is the value of ${name}, write ${name}=${value}`;
+}
+
+function endedHint(name) {
+  return `; options end at --, so ${name} is not one`;
+}
+
+function didYouMean(guess) {
+  return guess === undefined ? "" : `; did you mean ${guess}?`;
+}
+
+/** The guess, unless the two differ by a prefix of two letters, as secure and insecure do. */
+function unlessOpposite(word, guess) {
+  if (guess === undefined) return undefined;
+  const [a, b] = [withoutStyle(word), withoutStyle(guess)];
+  if (isWithinEdits(1, a, b)) return guess;
+  const onlyOneHasPrefix = a.slice(2) === b || a === b.slice(2);
+  const prefixesDiffer = a.slice(2) === b.slice(2); // As in include and exclude.
+  return onlyOneHasPrefix || prefixesDiffer ? undefined : guess;
+}
+
+/** The name that is fewest edits from the word, else one that begins with it. */
+function nearestName(word, names) {
+  const typed = withoutStyle(word);
+  const maxEdits = Math.min(2, typed.length / 3);
+  for (let edits = 0; edits <= maxEdits; edits++) {
+    const near = names.find((name) => isWithinEdits(edits, typed, withoutStyle(name)));
+    if (near !== undefined) return near;
+  }
+  return typed.length > 1 ? names.find((name) => withoutStyle(name).startsWith(typed)) : undefined;
+}
+
+function withoutStyle(name) {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}
+
+/** An edit adds, drops or changes a character, or swaps two neighbours. */
+function isWithinEdits(edits, a, b) {
+  if (a === b || edits === 0) return a === b;
+  if (a[0] === b[0]) return isWithinEdits(edits, a.slice(1), b.slice(1));
+  const isSwap = a[0] === b[1] && a[1] === b[0];
+  return (
+    isWithinEdits(edits - 1, a.slice(1), b.slice(1)) ||
+    isWithinEdits(edits - 1, a.slice(1), b) ||
+    isWithinEdits(edits - 1, a, b.slice(1)) ||
+    (isSwap && isWithinEdits(edits - 1, a.slice(2), b.slice(2)))
+  );
+}
+
+// ---- Readers: text becomes a value, and a value becomes text for help ---------------------------
+
+/**
+ * Thrown where the author gives an export a wrong argument, as in `oneOf("a")`. If that happens
+ * inside a value type, the parser catches it and throws a `TypeError` that names the parameter's
+ * key, so that it does not pass for the user's mistake.
+ */
+class SpecError extends TypeError {}
+
+/** A safe integer: `42`, `-0x10`, `1_000`. */
+export const int = /* @__PURE__ */ primitiveReader("int", 0, intFromText);
+
+/** One of the words true/false, yes/no, on/off or 1/0. For a flag, use `Boolean`. */
+export const bool = /* @__PURE__ */ primitiveReader("bool", true, boolFromText);
+
+const stringReader = /* @__PURE__ */ primitiveReader("string", "", (text) => text);
+const numberReader = /* @__PURE__ */ primitiveReader("number", 0, numberFromText);
+
+/** One of these names, or the value that it maps to. Case is ignored unless two differ by it. */
+export function oneOf(choices) {
+  const isList = Array.isArray(choices);
+  if (!isList && !isKeyedObject(choices)) {
+    throw new SpecError('oneOf takes an array, as in oneOf(["dev", "prod"]), or an object');
+  }
+  const names = isList ? choices.map(String) : choiceNames(choices);
+  const values = isList ? [...choices] : names.map((name) => choices[name]);
+  function readChoice(text) {
+    if (names.includes(text)) return values[names.indexOf(text)];
+    const alike = names.filter((name) => name.toLowerCase() === text.trim().toLowerCase());
+    if (alike.length === 1) return values[names.indexOf(alike[0])];
+    throw new Error(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
+  }
+  readChoice.format = (value) => names[values.indexOf(value)];
+  return Object.assign(readChoice, { placeholder: "choice", choices: names, choiceValues: values });
+}
+
+/** The keys, less the reverse ones of a numeric enum: `{ Info: 1, 1: "Info" }` has one name. */
+function choiceNames(choices) {
+  return Object.keys(choices).filter((name) => {
+    const value = choices[name];
+    const number = typeof value === "string" ? choices[value] : undefined;
+    return typeof number !== "number" || String(number) !== name;
+  });
+}
+
+/** The reader that a type stands for, or `undefined` if `parseSimple` has none for it. */
+function simpleReader(type) {
+  if (type === String) return stringReader;
+  if (type === Boolean) return bool;
+  if (type === Number) return numberReader;
+  if (needsWholeFile(type)) return undefined;
+  return isCallable(type) ? type : undefined;
+}
+
+/** These types cannot just be called: Date("x") gives the present time, and BigInt("") gives 0n. */
+function needsWholeFile(type) {
+  if (type === BigInt || isDateConstructor(type) || isStandardSchema(type)) return true;
+  return type === globalThis.URL;
+}
+
+/** While a test runner fakes the clock, the global Date may not be the one in the spec. */
+function isDateConstructor(type) {
+  if (type === Date) return true;
+  return typeof type === "function" && "UTC" in type && "now" in type && isCallable(type);
+}
+
+/** A validator of zod, Valibot, ArkType and the like. */
+function isStandardSchema(value) {
+  return value?.["~standard"] !== undefined;
+}
+
+/** Calls a reader, and rejects the NaN or invalid date with which parseInt or `new Date` fails. */
+function applyReader(reader, text) {
+  const value = reader(text);
+  if (reader.choiceValues !== undefined) return value;
+  if (Number.isNaN(value)) throw new Error("expected a number");
+  const isDate = typeof value === "object" && tagOf(value) === "Date";
+  if (isDate && Number.isNaN(Number(value))) throw new Error("expected a date");
+  return value;
+}
+
+/** Makes a reader of values with the example's `typeof`. Help shows each as `String(value)`. */
+function primitiveReader(placeholder, example, read) {
+  read.format = (value) => (typeof value === typeof example ? String(value) : undefined);
+  return Object.assign(read, { placeholder });
+}
+
+// These readers leave the text out of their messages. The parser adds `got "text"` for a word of
+// the line, but not for a variable or a config value, which may be a secret.
+function boolFromText(text) {
+  const word = text.trim().toLowerCase();
+  if (["true", "yes", "on", "1"].includes(word)) return true;
+  if (["false", "no", "off", "0"].includes(word)) return false;
+  throw new Error("expected true or false");
+}
+
+function numberFromText(text, wanted = "a number") {
+  const { sign, digits } = splitNumeral(text);
+  // Number() would also take "", a second sign, 0b1 and 0o7.
+  if (/^(?!0[bo])[\d.]/.test(digits) && Number(digits) < Infinity) return sign * Number(digits);
+  throw new Error(`expected ${wanted}`);
+}
+
+function intFromText(text) {
+  if (/^\d{1,15}$/.test(text)) return Number(text); // The usual case, which is always exact.
+  const value = numberFromText(text, "an integer");
+  // The fraction is sought in the digits, since Number() rounds 4503599627370497.5 to an integer.
+  const [mantissa = "", exponent = "0"] = splitNumeral(text).digits.split("e");
+  const point = textBefore(".", mantissa).length + Number(exponent);
+  const fraction = mantissa.replace(".", "").slice(Math.max(point, 0));
+  if (!mantissa.startsWith("0x") && /[1-9]/.test(fraction)) throw new Error("expected an integer");
+  if (!Number.isSafeInteger(value)) throw new Error("too large");
+  return value === 0 ? 0 : value; // The text -0 gives 0.
+}
+
+/** `" -1_000"` has the sign -1 and the digits `"1000"`. */
+function splitNumeral(text) {
+  const underscoreBetweenDigits = /(?<=[\da-f])_(?=[\da-f])/g;
+  const numeral = text.trim().toLowerCase().replace(underscoreBetweenDigits, "");
+  return { sign: numeral.startsWith("-") ? -1 : 1, digits: numeral.replace(/^[+-]/, "") };
+}
+
+/** A value as a user would type it: `""` if that is not known, `undefined` if its type is wrong. */
+function formatAs(reader, value) {
+  if (reader.format) return reader.format(value);
+  return Object(value) === value ? "" : String(value);
+}
+
+/** `"Object"`, `"Date"` and so on. Unlike instanceof, it still works when a test fakes `Date`. */
+function tagOf(value) {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+/** An object that is read by its keys, unlike an array, a Map or a Set. */
+function isKeyedObject(value) {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}
+
+/** A function, but no `class`, Map or Set. Other built-ins that need `new`, like Promise, pass. */
+function isCallable(value) {
+  if (typeof value !== "function" || value === Map || value === Set) return false;
+  return !/^class[ {]/.test(Function.prototype.toString.call(value));
+}
+
+// ---- Printing: help and mistakes, and the exit after them ---------------------------------------
+
+function simpleHelp({ spec, options, operands, names }) {
+  const rows = operands.map((operand) => simpleRow(operandLabel(operand), operand));
+  for (const option of options) rows.push(simpleRow(optionLabel(option, names), option));
+  for (const action of [SHOW_HELP, SHOW_VERSION]) {
+    const label = [...names.keys()].filter((name) => names.get(name) === action).join(", ");
+    if (label !== "") rows.push({ label: label.replace(/^--/, "    --"), text: action.help });
+  }
+  // One long label does not push the text of every row to the right.
+  const width = Math.max(...rows.map(({ label }) => (label.length > 36 ? 0 : label.length)));
+  const table = rows.flatMap(({ label, text }) => {
+    const head = `  ${label.padEnd(width)}  `;
+    const indent = " ".repeat(head.length);
+    return text.split("\n").map((line, index) => ((index === 0 ? head : indent) + line).trimEnd());
+  });
+  const usage = ["Usage:", programNameOf(spec), "[options]", ...operands.map(operandLabel)];
+  return [usage.join(" "), spec.help, table.join("\n"), spec.notes].filter(Boolean).join("\n\n");
+}
+
+function operandLabel({ key, spec, name, isRequired }) {
+  const label = isRequired ? name : `[${spec.placeholder || kebabCaseOf(key)}]`;
+  return spec.multiple ? `${label}...` : label;
+}
+
+/** `-o, --out <file>`, or `--[no-]color` for a flag that is on unless it is turned off. */
+function optionLabel(option, names) {
+  const { key, spec, name, reader, isFlag } = option;
+  const label = spec.short ? `-${spec.short}, ${name}` : name.replace(/^--/, "    --");
+  if (!isFlag) return `${label} ${valueName(spec.placeholder || typeName(reader))}`;
+  const negation = `--no-${kebabCaseOf(key)}`;
+  if (spec.default !== true || names.get(negation)?.parameter !== option) return label;
+  return key.length > 1 ? label.replace("--", "--[no-]") : `${label}, ${negation}`;
+}
+
+function simpleRow(label, parameter) {
+  const { spec, reader, isNamed, isFlag, isRequired } = parameter;
+  const notes = spec.help ? [spec.help.trim()] : [];
+  const choices = reader.choices?.map(showWord) ?? [];
+  const labelHasChoices = isNamed && !spec.placeholder && inlineChoices(reader) !== "";
+  if (choices.length > 0 && !labelHasChoices) notes.push(`(one of ${choices.join(", ")})`);
+  if (isNamed && isRequired) notes.push("(required)");
+  if (isNamed && spec.multiple) notes.push("(repeatable)");
+  const preset = defaultValues(spec).map((value) => showWord(formatAs(reader, value) ?? ""));
+  const goesWithoutSaying = preset.join("") === "" || (isFlag && !spec.default);
+  if (!goesWithoutSaying) notes.push(`(default: ${preset.join(" ")})`);
+  return { label, text: notes.join(" ") };
+}
+
+function typeName(reader) {
+  return inlineChoices(reader) || reader.placeholder || "value";
+}
+
+/** `fast|slow` if the choices are few and plain enough to stand as the value's name, else `""`. */
+function inlineChoices({ choices = [] }) {
+  const text = printable(choices.join("|"));
+  const arePlain = choices.every((choice) => /^[^\s|<>]+$/.test(choice));
+  return arePlain && text.length < 25 ? text : "";
+}
+
+/** `"int"` is shown as `<int>`, and a name that already holds `<` as it is written. */
+function valueName(name) {
+  return name.includes("<") ? name : `<${name}>`;
+}
+
+function showWord(word) {
+  return printable(/\s/.test(word) ? JSON.stringify(word) : String(word));
+}
+
+function programNameOf({ name }) {
+  if (name) return printable(String(name));
+  const { process, Deno } = globalThis;
+  if (process?.argv === undefined || !hasScriptPath()) return "script";
+  try {
+    // Under deno run <URL>, process.argv[1] is made up, and before 2.2 it needs a permission.
+    const url = Deno?.mainModule ?? "file:";
+    const path = url.startsWith("file:") ? (process.argv[1] ?? "") : url.replace(/[?#].*/, "");
+    return printable(path.replace(/.*[\\/]/, "") || "script");
+  } catch {
+    return "script"; // Deno 1.46, and a worker before 2.2, tell the path only with --allow-read.
+  }
+}
+
+function exitWithMistakes({ spec, names }, mistakes) {
+  const program = programNameOf(spec);
+  const lines = mistakes.slice(0, MAX_PROBLEMS).map((text) => `${program}: ${printable(text)}`);
+  const help = ["--help", "-h"].find((name) => names.get(name) === SHOW_HELP);
+  if (help !== undefined) lines.push(`Try '${program} ${help}' for more information.`);
+  return exitProcess(2, lines.join("\n"));
+}
+
+/** Prints any text, then exits. If the text goes to a pipe, the exit may cut it after 64 KiB. */
+function exitProcess(status, text) {
+  const { console, process, Deno } = globalThis;
+  if (text !== undefined) console[status === 0 ? "log" : "error"]("%s", text.trimEnd());
+  if (process?.exit !== undefined) return process.exit(status);
+  if (Deno !== undefined) return Deno.exit(status);
+  throw new Error("this host has no process to exit");
+}
+
+// ---- cut here: parseSimple needs nothing below this line ----------------------------------------
+
+// The rest of the file is `parse`, for tools with commands, variables, config or completion.
+// To use it, read argparse.d.mts.
+// To follow a line through it, read Parsing, which calls the sections from Compile to Finish.
+// A *parameter* is an option or an operand, and a *command* is a spec, nested or not.
+//
+//   Parsing            the steps in order [parse, tryParse, command]
+//   Compile            a spec becomes nodes: one for each command and parameter
+//   Lookup             finding things among the nodes
+//   Read               each word goes to an option, a command or the operands
+//   Recovery           going on after a mistake
+//   Convert            words become values
+//   Share out          which operand gets which words
+//   Fall back          environment variables and config
+//   Finish             counts, defaults and checks
+//   Value types        more of them [duration, pair, refine]
+//   User's mistakes    messages and hints
+//   Author's mistakes  what a spec may hold
+//   Help               usage lines and rows [usage]
+//   Layout             columns and wrapping
+//   Process            variables, terminals and writing
+//   Kinds              tests for values of unknown type
+//   run                parse, then await a handler [run]
+//   completion         a script for bash, zsh or fish [completion]
+//   split              a line becomes words [split]
+
+// ---- Parsing: the exports, and the steps that they take -----------------------------------------
+
+/**
+ * Like `parseSimple`, with commands, variables, config and every field of `Parameter`.
+ *
+ * @example
+ * const args = parse({
+ *   options: { port: { default: 8080, env: "PORT" } },
+ *   commands: { serve: { operands: { dir: "." } }, stop: {} },
+ * });
+ * if (args.command === "serve") console.log(args.port, args.dir);
+ */
+export function parse(spec, settings) {
+  const { result } = interpret(spec, toSettings(settings));
+  return result.kind === "ok" ? result.args : printAndExit(result);
+}
+
+/** Reads a command line, and never writes or exits. An array is short for `{ argv }`. */
+export function tryParse(spec, settings) {
+  return interpret(spec, toSettings(settings)).result;
+}
+
+/** Returns its argument, keeping the literal types of a spec that is held in a variable. */
+export function command(spec) {
+  return spec;
+}
+
+/** Runs every step, from Compile to Finish. Gives the result, and the last command entered. */
+function interpret(spec, settings) {
+  const root = compile(spec);
+  const line = read(root, settings);
+  const { command } = line.current;
+  try {
+    const result = evaluate(line, settings);
+    if (result !== undefined) return { result, command };
+  } catch (error) {
+    // Loading the config, a check or a computed default may throw the user's mistakes.
+    if (!(error instanceof UsageError)) throw error;
+    line.problems.push(...error.problems);
+  }
+  compileAll(root); // If any command's spec is wrong, that is thrown in place of these problems.
+  return { result: errorResult(line.lastNamed, line.problems, settings), command };
+}
+
+/** Runs the steps after Read. Gives `undefined` where the line has problems. */
+function evaluate(line, settings) {
+  const { command } = line.current;
+  checkConfigKeys(line);
+  if (line.request !== undefined) return answerRequest(line, line.request, settings);
+  if (line.hasGivenUp) return undefined;
+  if (typeof settings.config === "function") {
+    line.config = loadConfig(line, settings.config);
+    if (line.config === undefined) return undefined;
+    checkConfigKeys(line);
+  }
+  for (const entered of line.path) shareOut(line, entered);
+  if (command.hasCommands) reportMissingCommand(line);
+  for (const parameter of command.parameters) {
+    if (!line.given.has(parameter)) fallBack(line, parameter);
+    checkCount(line, parameter);
+  }
+  return line.problems.length === 0 ? finish(line) : undefined;
+}
+
+function toSettings(given) {
+  if (isArray(given)) return { argv: given };
+  if (isNothing(given) || isKeyedObject(given)) return given ?? {};
+  return refuseArgument("settings", "an object, or an array of words such as split() gives", given);
+}
+
+// ---- Compile: a spec becomes nodes, which hold nothing about any one line -----------------------
+
+const NO_COMMANDS = /* @__PURE__ */ new Map();
+
+function compile(spec) {
+  if (!isKeyedObject(spec)) refuseArgument("the spec, which comes first,", "an object", spec);
+  return compileCommand(spec, undefined, "", false);
+}
+
+function compileCommand(spec, parent, key, isDefault) {
+  const node = {
+    spec,
+    parent,
+    key,
+    path: joinPath(parent?.path ?? "", key),
+    isDefault,
+    defaultCommand: undefined,
+    hasCommands: false,
+    commandKeys: NO_COMMANDS,
+    compiled: new Map(),
+    version: spec.version ?? parent?.version,
+    parameters: parent?.parameters.slice() ?? [],
+    operands: [],
+    names: new Map(parent?.names),
+  };
+  parent?.compiled.set(key, node);
+  checkFields(node, spec, COMMAND_FIELDS);
+  for (const key in spec.options) {
+    const option = compileParameter({ owner: node, role: "option", key }, spec.options[key]);
+    addNames(node.names, option);
+    node.parameters.push(option);
+  }
+  for (const key in spec.operands) {
+    const operand = compileParameter({ owner: node, role: "operand", key }, spec.operands[key]);
+    if (hasRest(node)) refuse(node.operands.at(-1) ?? node, REST_IS_LAST);
+    addNames(node.names, operand);
+    node.parameters.push(operand);
+    node.operands.push(operand);
+  }
+  if (spec.keepUnknown && node.operands.at(-1)?.kind !== "list") refuse(node, KEEP_NEEDS_LIST);
+  if (spec.commands || spec.defaultCommand) {
+    node.hasCommands = Object.keys(spec.commands ?? {}).length > 0;
+    node.commandKeys = compileCommandKeys(node);
+    node.defaultCommand = compileDefaultCommand(node);
+  }
+  return node;
+}
+
+/** Adds a key to a path of commands. Neither the root nor the command named `""` adds a word. */
+function joinPath(path, key) {
+  return path === "" || key === "" ? path + key : `${path} ${key}`;
+}
+
+function compileCommandKeys(node) {
+  const keys = new Map();
+  for (const key in node.spec.commands) {
+    const child = node.spec.commands[key];
+    if (!isCommand(child)) refuse(node, mustBe(`the command "${key}"`, "an object", child));
+    if (key === "") continue;
+    for (const word of [key, ...aliasesOf(child)]) {
+      const rival = keys.get(word) ?? key;
+      if (rival !== key) refuse(node, `commands "${rival}" and "${key}" are both named ${word}`);
+      keys.set(word, key);
+    }
+  }
+  return keys;
+}
+
+function compileDefaultCommand(node) {
+  const { commands = {}, defaultCommand } = node.spec;
+  const nameless = commands?.[""];
+  if (nameless !== undefined) {
+    const child = compileCommand(nameless, node, "", true);
+    checkNameless(child);
+    return child;
+  }
+  if (!defaultCommand) return undefined;
+  const key = node.commandKeys.get(defaultCommand);
+  if (key === undefined) refuse(node, mustBe("defaultCommand", "in commands", defaultCommand));
+  return compileCommand(commands[key], node, key, true);
+}
+
+function compileParameter(place, entry) {
+  const { owner, role, key } = place;
+  const spec = expandShorthand(entry);
+  checkFields(place, spec, PARAMETER_FIELDS);
+  checkKey(place);
+  const type = spec.type === undefined ? impliedType(spec) : spec.type;
+  const isBoolean = type === Boolean && role === "option";
+  const kind = kindOf(place, spec, isBoolean);
+  const readers = compileReaders(place, type, kind === "count");
+  const bounds = isArray(spec.multiple) ? spec.multiple : undefined;
+  const least = bounds?.[0] ?? 0;
+  const needsValue = kind === "list" ? least > 0 : role === "operand";
+  const parameter = {
+    owner,
+    role,
+    key,
+    spec,
+    kind,
+    readers,
+    min: kind === "list" ? Math.max(least, spec.required ? 1 : 0) : 1,
+    max: kind === "list" ? Number(bounds?.[1] ?? Infinity) : 1,
+    isRequired: Boolean(spec.required ?? (needsValue && spec.default === undefined)),
+    isSwitch: isBoolean || kind === "count",
+    hasComputedDefault: isCallable(spec.default) && !isChoiceValue(readers, spec.default),
+  };
+  if (spec.default !== undefined) checkDefault(parameter);
+  return parameter;
+}
+
+function impliedType(spec) {
+  if (spec.print && typeof spec.bare !== "string") return Boolean;
+  return spec.count && typeof spec.default !== "boolean" ? int : typeOfDefault(spec.default);
+}
+
+function kindOf(place, spec, isBoolean) {
+  const isList = Boolean(spec.multiple || spec.separator || spec.greedy || spec.rest);
+  if (spec.count && (isList || isArray(spec.type))) {
+    refuse(place, "count gives one number, and cannot go with multiple, another list or a tuple");
+  }
+  if (spec.rest && place.role === "option") refuse(place, REST_IS_LAST);
+  if (spec.count) return "count";
+  if (isList) return "list";
+  return isBoolean ? "flag" : "single";
+}
+
+function compileReaders(place, type, isCount) {
+  const readers = isArray(type) && type.length > 1 ? Array.from(type, toReader) : [toReader(type)];
+  if (readers.includes(undefined)) refuse(place, mustBe("type", ANY_TYPE, type));
+  return isCount ? [countReader(readers[0])] : readers;
+}
+
+/** Makes a count's reader give a number even where its `type`, such as `Boolean`, would not. */
+function countReader(inner) {
+  if (inner === int) return int;
+  function readCount(text) {
+    const value = inner === bool && /^\s*\d/.test(text) ? int(text) : inner(text);
+    return typeof value === "number" || typeof value === "boolean" ? Number(value) : int(text);
+  }
+  return Object.assign(readCount, { placeholder: "int", format: formatCount });
+}
+
+function formatCount(value) {
+  return Number.isNaN(Number(value)) ? undefined : String(Number(value));
+}
+
+function addNames(names, parameter) {
+  const { key, role, spec } = parameter;
+  const { short, aliases, shortcuts } = spec;
+  const action = readAction(parameter);
+  if (short) addName(names, short[0] === "-" ? short : `-${short}`, action);
+  if (role === "option") {
+    const name = optionName(key);
+    const isTypeable = isParameterName(name);
+    const hasOtherName = Boolean(short || aliases || shortcuts);
+    if (!hasOtherName && (!isTypeable || key[0] === "-")) {
+      refuse(parameter, 'write the key as a plain word like dryRun, with no leading dash or "="');
+    }
+    if (isTypeable) addName(names, name, action);
+  }
+  if (aliases) for (const alias of aliases) addName(names, alias, action);
+  for (const name in shortcuts) {
+    const value = shortcuts[name];
+    checkPreset(parameter, `the shortcut ${name}`, value);
+    addName(names, name, { kind: "shortcut", arity: 0, parameter, value });
+  }
+}
+
+/** Whether a parameter may have this name. A lone dash may not, since it is always an operand. */
+function isParameterName(name) {
+  return name !== "-" && isOptionName(name);
+}
+
+function readAction(parameter) {
+  const { spec, readers, isSwitch } = parameter;
+  if (spec.bare !== undefined) {
+    checkPreset(parameter, "bare", spec.bare);
+    return { kind: "read", arity: "?", parameter, value: spec.bare };
+  }
+  if (spec.greedy) return { kind: "read", arity: "*", parameter, value: [] };
+  return { kind: "read", arity: isSwitch ? 0 : readers.length, parameter, value: true };
+}
+
+function addName(names, name, action) {
+  const { parameter } = action;
+  if (!isParameterName(name)) refuse(parameter, mustBe("a name", "like -p or --port", name));
+  const rival = names.get(name)?.parameter;
+  // A command may reuse a parent's option name: in git -C dir commit -C HEAD, commit divides them.
+  // A default command may not, since there may be no such word between the two.
+  if (rival !== undefined && (rival.owner === parameter.owner || parameter.owner.isDefault)) {
+    refuse(parameter, `${name} is already a name of ${describePlace(rival)}`);
+  }
+  names.set(name, action);
+}
+
+// ---- Lookup: finding things among the nodes -----------------------------------------------------
+
+/** What a name does in a command. A declared name wins over an automatic one. */
+function findAction(command, name) {
+  const declared = innermost(command).names.get(name);
+  if (declared !== undefined) return declared;
+  if (name === "-h" || name === "--help") return SHOW_HELP;
+  if (name === "--version") return command.version ? SHOW_VERSION : undefined;
+  const negation = name.startsWith("--no-") ? findNegation(command, name) : undefined;
+  return negation ?? findByKey(command, name);
+}
+
+function namesOf(command) {
+  return { get: (name) => findAction(command, name) };
+}
+
+function findNegation(command, name) {
+  const stem = name.slice("--no-".length);
+  const positives = [`--${stem}`, `-${stem}`].filter((positive) => negatedName(positive) === name);
+  const declared = positives.map((positive) => innermost(command).names.get(positive));
+  for (const action of [...declared, findByKey(command, `--${stem}`)]) {
+    if (action?.kind === "read" && isNegatable(action.parameter)) {
+      return { kind: "negate", arity: 0, parameter: action.parameter, value: false };
+    }
+  }
+  return undefined;
+}
+
+/** Finds `--outDir` by its key. Where unknown options are kept, it may be another program's. */
+function findByKey(command, name) {
+  if (!name.startsWith("--") || keepsUnknown(command)) return undefined;
+  const key = name.slice(2);
+  const option = innermost(command).parameters.find((parameter) => parameter.key === key);
+  return option?.role === "option" ? option.owner.names.get(optionName(key)) : undefined;
+}
+
+function keepsUnknown(command) {
+  return Boolean(command.spec.keepUnknown || innermost(command).spec.keepUnknown);
+}
+
+function isNegatable({ isSwitch, spec }) {
+  return isSwitch && !spec.print;
+}
+
+/** `--color` gives `--no-color`, and `-x` gives `--no-x`. */
+function negatedName(name) {
+  return `--no-${name.slice(name.startsWith("--") ? 2 : 1)}`;
+}
+
+/** A command's names, but for keys as written: its parents', its own, then the automatic ones. */
+function namesInScope(command) {
+  const declared = [...innermost(command).names.keys()];
+  const negations = declared.map(negatedName).filter((name) => findNegation(command, name));
+  const names = new Map();
+  for (const name of [...declared, "-h", "--help", "--version", ...negations]) {
+    const action = findAction(command, name);
+    if (action !== undefined) names.set(name, action);
+  }
+  return names;
+}
+
+function isShown(node) {
+  return !node?.spec.hidden;
+}
+
+function subcommand(parent, key) {
+  const spec = parent.spec.commands?.[key];
+  return parent.compiled.get(key) ?? compileCommand(spec, parent, key, false);
+}
+
+function subcommands(parent) {
+  return Object.keys(parent.spec.commands || {}).map((key) => subcommand(parent, key));
+}
+
+/** A command and all those below it. Compiling them is what checks their specs. */
+function compileAll(command) {
+  return [command, ...subcommands(command).flatMap(compileAll)];
+}
+
+/** The words that name a command: none for the one named `""`. */
+function wordsFor(command) {
+  return command.key === "" ? [] : [command.key, ...aliasesOf(command.spec)];
+}
+
+/** A command's aliases. A wrong `aliases` gives none here, and is refused by `compileCommand`. */
+function aliasesOf({ aliases }) {
+  if (isNameList(aliases)) return Array.from(aliases, String);
+  return aliases && isString(aliases) ? [aliases] : [];
+}
+
+/** The commands from the root down to this one. */
+function lineage(command) {
+  return command.parent === undefined ? [command] : [...lineage(command.parent), command];
+}
+
+function rootOf(command) {
+  return command.parent === undefined ? command : rootOf(command.parent);
+}
+
+/** The command that a line ends in if it names no further one: this, or its deepest default. */
+function innermost(command) {
+  return command.defaultCommand === undefined ? command : innermost(command.defaultCommand);
+}
+
+/** The default command, then its default command, and so on. */
+function defaultsBelow({ defaultCommand }) {
+  return defaultCommand === undefined ? [] : [defaultCommand, ...defaultsBelow(defaultCommand)];
+}
+
+function hasRest(command) {
+  return Boolean(command.operands.at(-1)?.spec.rest);
+}
+
+/** Whether this is one of the very values that `oneOf` was given. */
+function isChoiceValue(readers, value) {
+  return readers.some((reader) => reader.choiceValues?.includes(value));
+}
+
+// ---- Read: each word goes to an option, a command or a command's operands -----------------------
+
+// At each word the line is *in* one command, at first the root, and a command's name enters that
+// command. A default command needs no name, so the line stays in the parent while a name may still
+// come. It enters the default at the first thing that only the default can take: one of its
+// options, an operand for which the parent has no room, or the end of the line. So an option
+// belongs to the command that declares it, and any other word to the command that the line is in.
+// A -- belongs to that command too, and to each default command entered from it. Where there is a
+// default command, no word after the -- names a command.
+//
+// Take a root with -v, the operand <site>, and the commands clean and build. Build is the default,
+// and has --watch and a list of files. This is how the line `blog -v --watch -- clean` is read:
+//   blog      the root has room, so it is the root's operand
+//   -v        the root's option; the line is still in the root, where `clean` could follow
+//   --watch   an option of build, which it enters; `clean` next would be refused as too late
+//   --        build's; it ends the options
+//   clean     build's operand, since it is after the --
+
+function read(root, settings) {
+  const { env, config } = settings;
+  const current = startCommand(root, 0);
+  const line = {
+    argv: wordsOf(settings.argv),
+    at: 0,
+    names: { get: (name) => findAction(line.current.command, name) },
+    env,
+    config: config && typeof config !== "function" ? toConfig(config) : undefined,
+    path: [current],
+    current,
+    lastNamed: root,
+    given: new Map(),
+    problems: [],
+    affected: new Set(),
+    optionsEnded: false,
+    dashesAt: undefined,
+    hasGivenUp: false,
+    request: undefined,
+    greedyName: undefined,
+  };
+  if (isOverLimit(line.argv)) giveUp(line, "invalid", OVER_LIMIT);
+  else while (line.at < line.argv.length) readWord(line, line.argv[line.at++]);
+  while (line.current.command.defaultCommand !== undefined) enterDefault(line);
+  return line;
+}
+
+function startCommand(command, at) {
+  return { command, at, words: [], kept: [], wordsBeforeDashes: undefined, progress: new Map() };
+}
+
+function readWord(line, word) {
+  if (word === "--" && line.dashesAt === undefined) {
+    line.optionsEnded = true;
+    line.dashesAt = line.at - 1;
+    line.current.wordsBeforeDashes = line.current.words.length;
+  } else if (line.optionsEnded) {
+    readOperand(line, word);
+  } else {
+    const meant = withRightDashes(word, line.names);
+    if (meant !== undefined) readWrongDashes(line, word, meant);
+    else if (isOption(word, line.names)) readOption(line, word);
+    else readOperand(line, word);
+  }
+}
+
+function readOption(line, word) {
+  const { flags, name, attached } = scanOption(word, line.names);
+  const action = line.names.get(name);
+  if (action !== undefined) {
+    for (const flag of flags) readName(line, line.names.get(flag), flag, undefined);
+    readName(line, action, name, attached);
+  } else if (keepsUnknown(line.current.command)) {
+    const keepsItself = line.current.command.spec.keepUnknown;
+    while (!keepsItself && line.current.command.defaultCommand !== undefined) enterDefault(line);
+    line.current.kept.push({ word, position: line.current.words.length });
+  } else {
+    // The flags before an unknown letter are not applied. Otherwise -host would print help.
+    for (const flag of flags) markAffected(line, line.names.get(flag)?.parameter);
+    readUnknownOption(line, word, name, attached);
+  }
+}
+
+function readName(line, action, name, attached) {
+  // Help wins over every other request. Among those, the first wins.
+  if (action === SHOW_HELP) {
+    line.request = { kind: "help" };
+  } else if (action.kind === "print" && attached !== undefined) {
+    report(line, "unexpected", arityProblem(name, 0).message);
+  } else if (action.kind === "print") {
+    line.request ??= { kind: "version", text: String(line.current.command.version) };
+  } else if (action.parameter.spec.print) {
+    line.request ??= { kind: "option", parameter: action.parameter };
+    // A flag with `print` ignores an attached value, as --help does.
+    readValues(line, action, name, action.arity === 0 ? undefined : attached);
+  } else if (!line.hasGivenUp) {
+    if (line.current.command.defaultCommand !== undefined) enterOwner(line, action.parameter);
+    readValues(line, action, name, attached);
+  }
+}
+
+/** Takes the words of one use of an option, and converts them. */
+function readValues(line, action, name, attached) {
+  const { parameter, arity } = action;
+  const takes = (word) => {
+    if (arity === "*" && isCommandWord(line, word)) return false;
+    return canBeValue(word, line.names);
+  };
+  const words = scanValues(line, arity, attached, takes);
+  if (!fitsArity(words, arity) && !acceptsBoolean(action)) {
+    reportWrongArity(line, action, name);
+    return;
+  }
+  // An operand that is given by name takes no word by position, so the words are counted again.
+  if (parameter.role === "operand" && !line.given.has(parameter)) line.current.progress.clear();
+  if (arity === "*" && attached === undefined && words.length > 0) line.greedyName = name;
+  if (words.length > 0) convertWords(line, { parameter, source: "argv", name }, words);
+  else storePreset(line, { parameter, source: "argv", name }, action.value);
+}
+
+/** Whether `--name=false` is allowed, as it is for a flag, but not for a count or a shortcut. */
+function acceptsBoolean({ kind, parameter }) {
+  return kind === "read" && isNegatable(parameter) && parameter.kind !== "count";
+}
+
+function readOperand(line, word) {
+  if (line.hasGivenUp) return;
+  const { command, words } = line.current;
+  const key = command.hasCommands ? findCommandKey(line, word) : undefined;
+  if (key !== undefined) {
+    line.lastNamed = subcommand(command, key);
+    enter(line, line.lastNamed);
+  } else if (command !== line.lastNamed && isLateCommand(line, word)) {
+    const message = `the command ${quoteInput(word)} cannot follow words of the default command`;
+    giveUp(line, "unexpected", message);
+  } else if (!command.hasCommands || hasRoom(line)) {
+    words.push(word);
+    if (hasRest(command)) line.optionsEnded = true;
+  } else {
+    readPastOperands(line, word);
+  }
+}
+
+/** Reads a word that names no command, and for which the current command has no room. */
+function readPastOperands(line, word) {
+  const next = line.current.command.defaultCommand;
+  const isLeftToNext = line.optionsEnded && next !== undefined;
+  const followsHelpWord = line.request?.kind === "help-word";
+  // "help nonsense" is an unknown command, unless the default command could take that word.
+  const nextTakesWords = next !== undefined && (next.hasCommands || next.operands.length > 0);
+  if (word === "help" && takesHelpWord(line.current.command) && !isLeftToNext) {
+    readHelpWord(line);
+  } else if (next === undefined || (followsHelpWord && !nextTakesWords)) {
+    if (followsHelpWord) line.request = undefined;
+    giveUp(line, "unknown-command", describeUnknownCommand(line, word));
+  } else {
+    enterDefault(line);
+    readOperand(line, word);
+  }
+}
+
+/** Reads `help` as `--help`, which may be an option that the author declared. */
+function readHelpWord(line) {
+  const action = line.names.get("--help");
+  if (action.kind !== "print") readName(line, action, "--help", undefined);
+  else if (line.request?.kind !== "help") line.request = { kind: "help-word" };
+}
+
+/** Whether the word `help` stands for `--help`: only where it can be no operand or command. */
+function takesHelpWord(command) {
+  if (command.operands.length > 0 || command.commandKeys.has("help")) return false;
+  return command.defaultCommand === undefined || takesHelpWord(command.defaultCommand);
+}
+
+function isCommandWord(line, word) {
+  return findCommandKey(line, word) !== undefined || isLateCommand(line, word);
+}
+
+/** Whether a `--` has made the names of commands into operands of the default command. */
+function isPastCommands(line) {
+  return line.optionsEnded && line.lastNamed.defaultCommand !== undefined;
+}
+
+/** The key of the command that a word names. It names none until required operands are filled. */
+function findCommandKey(line, word) {
+  if (isPastCommands(line)) return undefined;
+  const { commandKeys, defaultCommand, operands } = line.current.command;
+  if (operands.length > 0) {
+    return commandKeys.has(word) && hasEnoughWords(line) ? commandKeys.get(word) : undefined;
+  }
+  if (commandKeys.has(word) || defaultCommand !== undefined) return commandKeys.get(word);
+  // The word can only be a command, so first_thing and FirstThing may find first-thing.
+  return commandKeys.get(kebabCaseOf(word).replaceAll("_", "-"));
+}
+
+/** Whether the word would have named a command, had a default command not been entered first. */
+function isLateCommand(line, word) {
+  const { current, lastNamed } = line;
+  if (current.words.length > 0 || isPastCommands(line)) return false;
+  for (let node = current.command; node !== lastNamed && node.parent; node = node.parent) {
+    if (node.parent.commandKeys.has(word)) return true;
+  }
+  return false;
+}
+
+function enter(line, command) {
+  line.current = startCommand(command, line.at - 1);
+  line.path.push(line.current);
+}
+
+function enterDefault(line) {
+  const { command, wordsBeforeDashes } = line.current;
+  enter(line, command.defaultCommand);
+  if (wordsBeforeDashes !== undefined) line.current.wordsBeforeDashes = 0;
+}
+
+function enterOwner(line, parameter) {
+  while (!line.current.command.parameters.includes(parameter)) enterDefault(line);
+}
+
+// ---- Recovery: Read goes on after a mistake, but does not report what follows from it -----------
+
+function report(line, code, message) {
+  if (!isDoneReporting(line)) line.problems.push({ code, message: printable(message) });
+}
+
+/** Reports what is wrong with a parameter, so that it is not called missing as well. */
+function reportWrong(line, parameter, code, message) {
+  report(line, code, message);
+  line.affected.add(parameter);
+}
+
+function isDoneReporting(line) {
+  return line.hasGivenUp || line.problems.length >= MAX_PROBLEMS;
+}
+
+/** Reports a mistake after which there is no telling what the other words mean. */
+function giveUp(line, code, message) {
+  report(line, code, message);
+  line.hasGivenUp = true;
+}
+
+/** Marks the parameter that a wrong word probably meant. One with `print` may still print. */
+function markAffected(line, meant) {
+  if (meant !== undefined && !meant.spec.print) line.affected.add(meant);
+}
+
+function readWrongDashes(line, word, meant) {
+  if (isDoneReporting(line)) return;
+  report(line, "unknown-option", describeWrongDashes(word, meant));
+  const hasValue = upToName(word, meant) !== word;
+  skipMistake(line, hasValue, line.names.get(meant));
+}
+
+function readUnknownOption(line, word, name, attached) {
+  if (isDoneReporting(line)) return;
+  const scope = namesInScope(line.current.command);
+  const shown = [...scope.keys()].filter((each) => isShown(scope.get(each)?.parameter));
+  const typed = textBefore("=", word);
+  // The -D that ends -vD may be another command's option, but the -l that begins -level is not.
+  const elsewhere = findElsewhere(line, attached === undefined ? name : typed);
+  for (const parameter of elsewhere) markAffected(line, parameter);
+  const nearest = nearestName(typed, shown);
+  const guess = didYouMean(unlessOpposite(typed, nearest)) || operandHint(line, word);
+  const hint = elsewhere.length > 0 ? elsewhereHint(line, elsewhere) : guess;
+  report(line, "unknown-option", describeUnknown(name, word) + hint);
+  // Even an opposite shows how many values follow: --exclude takes as many as --include.
+  skipMistake(line, typed !== word, nearest === undefined ? undefined : scope.get(nearest));
+}
+
+/** The parameters that have this name in other commands, unless they are hidden. */
+function findElsewhere(line, name) {
+  return compileAll(rootOf(line.lastNamed)).flatMap((command) => {
+    const parameter = findAction(command, name)?.parameter;
+    if (parameter?.owner !== command) return [];
+    return [parameter, ...lineage(command)].every(isShown) ? [parameter] : [];
+  });
+}
+
+/** Passes over the words that may be the values of a wrong option, given the one it resembles. */
+function skipMistake(line, hasValue, meant) {
+  markAffected(line, meant?.parameter);
+  if (hasValue) return;
+  const takes = (next) => !isOption(next, line.names) && !isCommandWord(line, next);
+  if (meant !== undefined && meant.arity !== 0 && meant.arity !== "?") {
+    scanValues(line, meant.arity, undefined, takes);
+    return;
+  }
+  // With `rest`, the next word may be the wrapped program's name, which has to end our options.
+  if (hasRest(line.current.command)) return;
+  if (scanValues(line, 1, undefined, takes).length === 0) return;
+  // The skipped word may have been an operand, so no operand can be sure of its words.
+  for (const other of innermost(line.current.command).parameters) {
+    if (other.role === "operand") line.affected.add(other);
+  }
+}
+
+// ---- Convert: words become values ---------------------------------------------------------------
+
+function convertWords(line, use, words) {
+  const { parameter } = use;
+  const { separator } = parameter.spec;
+  const texts = separator ? words.flatMap((word) => splitWord(parameter, word)) : words;
+  const parts = texts.map((text, index) => convertPart(line, use, index, text));
+  store(line, use, groupParts(parameter, parts));
+}
+
+function convertPart(line, use, index, text) {
+  // Throwing is slow, so a million bad words are not all tried.
+  if (isDoneReporting(line) && line.affected.has(use.parameter)) return text;
+  const { value, rejection } = tryReader(use.parameter, index, text);
+  if (rejection !== undefined) reportRejected(line, use, text, rejection);
+  return value;
+}
+
+function tryReader(parameter, index, text) {
+  const reader = parameter.readers[index % parameter.readers.length];
+  try {
+    return { value: applyReader(reader, text) };
+  } catch (error) {
+    if (error instanceof SpecError) refuse(parameter, error.message);
+    return { value: text, rejection: thrownMessage(error) };
+  }
+}
+
+function splitWord({ spec: { separator } }, word) {
+  if (!separator) return [word];
+  const text = word.trim();
+  if (text === "") return [];
+  // After each part, split() also returns what each group of a RegExp captured.
+  const stride = separator instanceof RegExp ? groupCount(separator) + 1 : 1;
+  return text
+    .split(separator)
+    .filter((_, index) => index % stride === 0)
+    .map((part) => part.trim());
+}
+
+function groupCount({ source, flags }) {
+  const emptyMatch = new RegExp(`|${source}`, flags).exec("");
+  return emptyMatch.length - 1;
+}
+
+/** Groups parts into values. A last tuple may come out short, which `checkCount` reports. */
+function groupParts({ readers }, parts) {
+  if (readers.length === 1) return parts;
+  const tuples = [];
+  for (let start = 0; start < parts.length; start += readers.length) {
+    tuples.push(parts.slice(start, start + readers.length));
+  }
+  return tuples;
+}
+
+/** The parts of a preset, in one flat array. */
+function presetParts({ kind, readers }, value) {
+  if (!isArray(value)) return [value];
+  if (readers.length > 1) return kind === "list" ? value.flat() : [...value];
+  return kind === "list" && !isChoiceValue(readers, value) ? [...value] : [value];
+}
+
+/** Copies the arrays of a preset, so that changing a result does not change the spec. */
+function copyPreset(readers, value) {
+  if (!Array.isArray(value) || isChoiceValue(readers, value)) return value;
+  return value.map((item) => copyPreset(readers, item));
+}
+
+/** Stores what a name with no words stands for. On a count, `true` adds 1 and `false` resets. */
+function storePreset(line, use, value) {
+  const { parameter } = use;
+  if (parameter.kind !== "count") {
+    store(line, use, presetValues(parameter, value));
+  } else if (value === false) {
+    store(line, use, [0]);
+  } else {
+    const earlier = line.given.get(parameter);
+    const total = Number(earlier?.values[0] ?? 0) + Number(value);
+    const addsToDefault = earlier?.addsToDefault ?? true;
+    line.given.set(parameter, { use, values: [total], addsToDefault });
+  }
+}
+
+function presetValues(parameter, value) {
+  return groupParts(parameter, presetParts(parameter, copyPreset(parameter.readers, value)));
+}
+
+/** Adds values to a list. For any other parameter, they replace those of an earlier use. */
+function store(line, use, values) {
+  const earlier = use.parameter.kind === "list" ? line.given.get(use.parameter) : undefined;
+  if (earlier === undefined) line.given.set(use.parameter, { use, values, addsToDefault: false });
+  else for (const value of values) earlier.values.push(value);
+}
+
+// ---- Share out: a command's words go to its operands, from the left -----------------------------
+
+// Read leaves each command with a list of words. Its operands take them from the left. Each takes
+// as many as it can hold, but leaves those that the required operands after it need. An operand
+// needs none if it was given by name, or if a variable or the config can fill it. A list ends
+// sooner in two cases: at a word that its type rejects, if another list comes later, and at a --,
+// if `rest` comes later. The last operand gets what remains, and any word that it cannot hold is
+// a mistake. All of this is counted in parts, since a separator makes several of one word.
+//
+// Take [mode] <sizes>... [names]... <target>, where the sizes are integers, and the line
+// `fast 1 2 red 3 out`:
+//   mode     fast    sizes and target need only two of the six words, so mode may take one
+//   sizes    1 2     it could go on up to the last word, but its type rejects red
+//   names    red 3   it leaves one word for target
+//   target   out
+
+function shareOut(line, entered) {
+  const { operands } = entered.command;
+  let from = 0;
+  for (let index = 0; index < operands.length - 1; index++) {
+    from += fillOperand(line, entered, index, from);
+    if (operands[index]?.kind === "list") checkNoOptionInList(line, entered, from);
+  }
+  const words = remainingWords(entered, from);
+  const last = operands.at(-1);
+  const taken = last ? fill(line, last, firstWords(last, words, mostParts(line, last))) : 0;
+  if (taken < words.length) reportSurplus(line, entered, words.slice(taken));
+}
+
+/** Fills the operand at this index, from the word at `from`. Gives how many words it took. */
+function fillOperand(line, entered, index, from) {
+  const operands = entered.command.operands.slice(index);
+  const [operand, ...later] = operands;
+  const end = isListBeforeRest(operand) ? endOfLists(entered) : undefined;
+  const open = entered.words.slice(from, end);
+  const wanted = firstWords(operand, open, mostParts(line, operand));
+  const needed = firstWords(operand, wanted, leastParts(line, operand));
+  const spareCount = startOfLaterWords(line, entered, later, from + wanted.length) - from;
+  let words = wholeValues(operand, wanted.slice(0, Math.max(spareCount, 0)));
+  // Where words are too few, the earlier operands are filled and the later ones are missing.
+  if (words.length < needed.length && !canFallBack(line, operand)) words = needed;
+  const canStopEarly = operand.kind === "list" && later.some(({ kind }) => kind === "list");
+  if (!canStopEarly || mayHaveWrongWords(line, operand)) return fill(line, operand, words);
+  return fillWhileValid(line, operand, words, needed.length);
+}
+
+/**
+ * With `rest`, options end at the first operand, so the --poll of a.js --poll -- npm test would
+ * pass for a file. Refuses our own options in the list that ends at this index, or just after that
+ * list. Any other word is an item, as in run --release -- x.
+ */
+function checkNoOptionInList(line, entered, end) {
+  const dashes = endOfLists(entered);
+  if (dashes === undefined) return;
+  const { command } = entered;
+  const names = namesOf(command);
+  const words = entered.words.slice(0, Math.min(end + 1, dashes));
+  const options = words.filter((word) => isOption(word, names) || withRightDashes(word, names));
+  if (options.length === 0) return;
+  const scope = keepsUnknown(command) ? [] : [...namesInScope(command).keys()];
+  // A flag -p also has the name --no-p. It is left out, or run --now -- x would be a slip for it.
+  const longNames = scope.filter((name) => /^--(?!no-.$)/.test(name));
+  for (const word of options) {
+    const own = withRightDashes(word, names) ?? declaredPart(word, names);
+    const meant = own ?? misspeltName(word, longNames);
+    if (meant !== undefined) {
+      giveUp(line, "unexpected", describeOptionInList(word, meant, names));
+      return;
+    }
+  }
+}
+
+/** The long name that a word begins, or misses by one edit. --person is no slip for --version. */
+function misspeltName(word, longNames) {
+  const typed = withoutValue(word);
+  if (typed.length <= 3) return undefined; // The -la of ls is too short to be meant as --label.
+  const near = unlessOpposite(typed, nearestName(typed, longNames));
+  if (near === undefined) return undefined;
+  const letters = withoutStyle(typed);
+  if (isWithinEdits(1, letters, withoutStyle(near))) return near;
+  return longNames.find((name) => withoutStyle(name).startsWith(letters));
+}
+
+/** The index of the word after a `--` that ends a list, as in: a.js b.js -- npm test. */
+function endOfLists({ command, wordsBeforeDashes }) {
+  return hasListBeforeRest(command) ? wordsBeforeDashes : undefined;
+}
+
+function hasListBeforeRest(command) {
+  return hasRest(command) && command.operands.some(isListBeforeRest);
+}
+
+function isListBeforeRest(operand) {
+  return operand.kind === "list" && !operand.spec.rest;
+}
+
+function fill(line, parameter, words) {
+  const isWorthConverting = words.length > 0 && !mayHaveWrongWords(line, parameter);
+  if (isWorthConverting) convertWords(line, { parameter, source: "argv" }, words);
+  return words.length;
+}
+
+/** Whether a mistake may have shifted an operand's words. If so, they are not converted. */
+function mayHaveWrongWords(line, operand) {
+  return operand.owner.operands.length > 1 && line.affected.has(operand);
+}
+
+/** Fills a list up to a word that its type rejects. A word that it needs is reported instead. */
+function fillWhileValid(line, list, words, needed) {
+  const use = { parameter: list, source: "argv" };
+  const parts = [];
+  let taken = 0;
+  for (const word of words) {
+    const texts = splitWord(list, word);
+    const first = parts.length % list.readers.length === 0 ? texts.shift() : undefined;
+    if (first !== undefined) {
+      const { value, rejection } = tryReader(list, 0, first);
+      if (rejection !== undefined && (taken >= needed || canFallBack(line, list))) break;
+      if (rejection !== undefined) reportRejected(line, use, first, rejection);
+      parts.push(value);
+    }
+    for (const text of texts) parts.push(convertPart(line, use, parts.length, text));
+    taken++;
+  }
+  if (taken > 0) store(line, use, groupParts(list, parts));
+  return taken;
+}
+
+/** The words for the last operand, with any unknown options that it keeps put back among them. */
+function remainingWords(entered, from) {
+  const words = entered.words.slice(from);
+  const dashes = (entered.wordsBeforeDashes ?? 0) - from;
+  // Once rest has its first word, a -- belongs to the wrapped program.
+  if (dashes > 0 && hasRest(entered.command)) words.splice(dashes, 0, "--");
+  if (entered.kept.length === 0) return words;
+  const merged = [];
+  let next = 0;
+  for (const { word, position } of entered.kept) {
+    while (next < position - from) merged.push(words[next++]);
+    merged.push(word);
+  }
+  return merged.concat(words.slice(next));
+}
+
+function mostParts(line, operand) {
+  return line.given.has(operand) ? 0 : operand.max * operand.readers.length;
+}
+
+function leastParts(line, operand) {
+  const isNeeded = operand.isRequired && !line.given.has(operand) && !line.affected.has(operand);
+  return isNeeded ? operand.min * operand.readers.length : 0;
+}
+
+function leastPartsAfterFallback(line, operand) {
+  const least = leastParts(line, operand);
+  return least > 0 && canFallBack(line, operand) ? 0 : least;
+}
+
+function countParts(operand, word) {
+  return operand.spec.separator ? splitWord(operand, word).length : 1;
+}
+
+/** The words that give an operand so many parts, or all of them if they are too few. */
+function firstWords(operand, words, partCount) {
+  if (partCount === Infinity) return words;
+  let end = 0;
+  for (let parts = 0; parts < partCount && end < words.length; end++) {
+    parts += countParts(operand, words[end]);
+  }
+  return words.slice(0, end);
+}
+
+/** The words, less any at the end that would cut a tuple in two. */
+function wholeValues(operand, words) {
+  let end = 0;
+  for (let index = 0, parts = 0; index < words.length; index++) {
+    parts += countParts(operand, words[index]);
+    if (parts % operand.readers.length === 0) end = index + 1;
+  }
+  return words.slice(0, end);
+}
+
+/**
+ * The index of the first word that must be left for the later operands, or -1 if there are too few.
+ * Their variables and config are looked up, from the right, only while the index is below `wanted`.
+ */
+function startOfLaterWords(line, entered, later, wanted) {
+  let needingWords = later;
+  let start = startOfNeeded(line, entered, needingWords);
+  for (const operand of [...later].reverse()) {
+    if (start >= wanted || leastPartsAfterFallback(line, operand) > 0) continue;
+    needingWords = needingWords.filter((other) => other !== operand);
+    start = startOfNeeded(line, entered, needingWords);
+  }
+  return start;
+}
+
+/** Counts off, from the right, the words that these operands need. Gives the first one's index. */
+function startOfNeeded(line, entered, operands) {
+  const listsEnd = endOfLists(entered);
+  let start = entered.words.length;
+  for (const operand of [...operands].reverse()) {
+    let needs = leastParts(line, operand);
+    if (needs > 0 && isListBeforeRest(operand)) start = Math.min(start, listsEnd ?? start);
+    while (needs > 0) {
+      if (operand.spec.rest && start === listsEnd) break; // It gets no word from before the --.
+      if (start === 0) return -1;
+      start--;
+      needs -= countParts(operand, entered.words[start]);
+    }
+  }
+  return start;
+}
+
+/** Whether the current command's required operands are filled. Env and config are asked last. */
+function hasEnoughWords(line) {
+  const all = line.current.command.operands.length;
+  return (
+    countFilled(line, leastParts) === all || countFilled(line, leastPartsAfterFallback) === all
+  );
+}
+
+/** Whether the current command's operands can take one more word. */
+function hasRoom(line) {
+  return countFilled(line, mostParts) < line.current.command.operands.length;
+}
+
+/** Counts the current command's operands, up to the first that lacks parts that it wants. */
+function countFilled(line, partsWanted) {
+  const { command, words, progress } = line.current;
+  const counted = progress.get(partsWanted) ?? { operand: 0, parts: 0, words: 0 };
+  progress.set(partsWanted, counted);
+  for (; counted.operand < command.operands.length; counted.operand++) {
+    const operand = command.operands[counted.operand];
+    const wanted = partsWanted(line, operand);
+    while (counted.parts < wanted && counted.words < words.length) {
+      counted.parts += countParts(operand, words[counted.words++]);
+    }
+    if (counted.parts < wanted) break;
+    counted.parts = 0;
+  }
+  return counted.operand;
+}
+
+// ---- Fall back: a parameter that argv left empty takes its variable, or else its config ---------
+
+function canFallBack(line, { key, spec }) {
+  if (spec.env && readVariable(String(spec.env), line.env) !== undefined) return true;
+  return findConfigKey(line.config, key) !== undefined;
+}
+
+function fallBack(line, parameter) {
+  const { env: name } = parameter.spec;
+  const variable = name ? readVariable(String(name), line.env) : undefined;
+  const key = variable === undefined ? findConfigKey(line.config, parameter.key) : undefined;
+  if (variable?.kind === "text") {
+    convertWords(line, { parameter, source: "env", name }, [variable.text]);
+  } else if (variable?.kind === "forbidden") {
+    reportWrong(line, parameter, "invalid", `reading $${name} needs --allow-env`);
+  } else if (key !== undefined) {
+    convertConfig(line, parameter, key, line.config?.get(key));
+  }
+}
+
+/** Finds a parameter in the config, as dryRun or as dry-run. If it has both, the later wins. */
+function findConfigKey(config, key) {
+  if (config === undefined) return undefined;
+  const kebab = kebabCaseOf(key);
+  if (isNothing(config.get(key))) return isNothing(config.get(kebab)) ? undefined : kebab;
+  if (kebab === key || isNothing(config.get(kebab))) return key;
+  const order = [...config.keys()];
+  return order.indexOf(key) > order.indexOf(kebab) ? key : kebab;
+}
+
+function toConfig(given) {
+  if (isPromise(given) || !(isKeyedObject(given) || isArray(given))) {
+    refuseArgument("config", "an object of values, or a function that returns one", given);
+  }
+  const config = new Map();
+  for (const key in given) config.set(key, Reflect.get(given, key));
+  return config;
+}
+
+/** Reads a config value as words. An array fills a list or tuple; an inner array is one tuple. */
+function convertConfig(line, parameter, key, value) {
+  const size = parameter.readers.length;
+  const items = isArray(value) && (parameter.kind === "list" || size > 1) ? value : [value];
+  const hasTuples = parameter.kind === "list" && size > 1 && items.some(isArray);
+  const occurrences = hasTuples ? items.map((item) => (isArray(item) ? item : [item])) : [items];
+  const all = occurrences.flatMap((words) => [...words]);
+  const wrong = all.filter((word) => isNothing(word) || isAnyObject(word));
+  const subject = `config key ${quoteInput(key)}`;
+  if (hasTuples && occurrences.some((words) => words.length > size)) {
+    reportWrong(line, parameter, "unexpected", `${subject}: each inner array takes ${size} values`);
+  } else if (wrong.length > 0) {
+    const kind = tagOf(wrong[0]).toLowerCase(); // Not the value itself, which may be a secret.
+    reportWrong(line, parameter, "invalid", `${subject}: unexpected ${kind}`);
+  } else {
+    const use = { parameter, source: "config", name: key };
+    for (const words of occurrences) convertWords(line, use, words.map(String));
+  }
+}
+
+/** Reports each config key that no command declares, ahead of the line's other problems. */
+function checkConfigKeys(line) {
+  if (line.config === undefined) return;
+  const keysOnPath = configKeysOf(line.current.command.parameters);
+  const keys = [...line.config.keys()].filter((key) => !key.startsWith("$"));
+  // The commands that the line did not enter are compiled only if a key may be theirs.
+  if (keys.every((key) => keysOnPath.has(key))) return;
+  const parameters = compileAll(rootOf(line.lastNamed)).flatMap((node) => node.parameters);
+  const allKeys = configKeysOf(parameters);
+  const unknown = keys.filter((key) => !allKeys.has(key)).slice(0, MAX_PROBLEMS);
+  line.problems.unshift(...unknown.map((key) => unknownKeyProblem(line, key, parameters)));
+  line.problems.splice(MAX_PROBLEMS);
+}
+
+function configKeysOf(parameters) {
+  return new Set(parameters.flatMap(({ key }) => [key, kebabCaseOf(key)]));
+}
+
+/** Calls a `config` function with the options. If those are wrong, it gives `undefined`. */
+function loadConfig(line, load) {
+  const { command } = line.current;
+  const options = command.parameters.filter(({ role }) => role === "option");
+  if (command.hasCommands) reportMissingCommand(line);
+  for (const option of options) {
+    if (!line.given.has(option)) fallBack(line, option);
+    if (line.given.has(option)) checkCount(line, option);
+  }
+  if (line.problems.length > 0) return undefined;
+  const known = startArgs(command);
+  for (const option of options) {
+    const value = resultValue(line, option, plainDefault);
+    setOwnField(known, option.key, copyPreset(option.readers, value));
+  }
+  let loaded;
+  try {
+    loaded = load(known);
+  } catch (error) {
+    throw new UsageError(printable(`config: ${thrownMessage(error)}`));
+  }
+  if (isNothing(loaded) || loaded === false) return new Map();
+  // What a function returns comes from the user's file, so a wrong kind is the user's mistake.
+  if (!isKeyedObject(loaded)) throw new UsageError("config: expected an object of keys and values");
+  return toConfig(loaded);
+}
+
+// ---- Finish: counts, defaults, checks and the Result --------------------------------------------
+
+function checkCount(line, parameter) {
+  const { min, max, readers } = parameter;
+  const given = line.given.get(parameter);
+  if (line.affected.has(parameter)) return;
+  if (given === undefined) {
+    if (parameter.isRequired) reportMissing(line, parameter);
+  } else if (given.values.length > max) {
+    report(line, "unexpected", `${nameOf(given.use)} takes at most ${valueCount(parameter, max)}`);
+  } else if (hasShortTuple(parameter, given)) {
+    report(line, "missing", `${nameOf(given.use)} needs ${readers.length} values at a time`);
+  } else if (given.values.length < min) {
+    report(line, "missing", `${nameOf(given.use)} needs at least ${valueCount(parameter, min)}`);
+  }
+}
+
+function hasShortTuple({ readers }, given) {
+  if (readers.length === 1 || given === undefined) return false;
+  return given.values.some((tuple) => tuple.length < readers.length);
+}
+
+/** Fills in defaults and runs checks. A bad line never gets here, as a default may be slow. */
+function finish(line) {
+  const { path, current } = line;
+  const args = startArgs(current.command);
+  const sources = {};
+  for (const parameter of current.command.parameters) {
+    setOwnField(args, parameter.key, resultValue(line, parameter, anyDefault));
+    setOwnField(sources, parameter.key, line.given.get(parameter)?.use.source ?? "default");
+  }
+  for (const { command } of path) {
+    if (command.spec.check) reportCheckResult(line, command, command.spec.check(args, sources));
+  }
+  return line.problems.length === 0 ? { kind: "ok", args, sources } : undefined;
+}
+
+function startArgs(command) {
+  return command.parent === undefined ? {} : { command: command.path };
+}
+
+function resultValue(line, parameter, defaultOf) {
+  const given = line.given.get(parameter);
+  switch (parameter.kind) {
+    case "single":
+      return given === undefined ? defaultOf(parameter) : given.values[0];
+    case "list":
+      return given?.values ?? defaultOf(parameter) ?? [];
+    case "flag": {
+      if (given !== undefined) return given.values[0];
+      const value = defaultOf(parameter);
+      // A computed default of undefined is kept, so that a flag can be on, off or not said.
+      return value === undefined && parameter.hasComputedDefault ? undefined : (value ?? false);
+    }
+    case "count": {
+      if (given !== undefined && !given.addsToDefault) return given.values[0];
+      const start = defaultOf(parameter) ?? 0;
+      checkPreset(parameter, "default", start);
+      return Number(start) + Number(given?.values[0] ?? 0);
+    }
+  }
+}
+
+function anyDefault(parameter) {
+  if (!parameter.hasComputedDefault) return plainDefault(parameter);
+  return parameter.spec.default();
+}
+
+function plainDefault(parameter) {
+  const { spec, kind, readers } = parameter;
+  if (parameter.hasComputedDefault || spec.default === undefined) return undefined;
+  return kind === "list"
+    ? presetValues(parameter, spec.default)
+    : copyPreset(readers, spec.default);
+}
+
+function reportCheckResult(line, command, returned) {
+  for (const message of isArray(returned) ? returned : [returned]) {
+    if (!message) continue;
+    if (typeof message !== "string") {
+      refuse(command, mustBe("what check returns", "a message or undefined", message));
+    }
+    report(line, "invalid", message);
+  }
+}
+
+/** The text that the line asked for, or `undefined` if the option that asked is itself wrong. */
+function answerRequest(line, request, settings) {
+  const { lastNamed } = line;
+  if (request.kind === "version") return { kind: "print", text: endLine(request.text) };
+  if (request.kind !== "option") {
+    compileAll(rootOf(lastNamed));
+    return { kind: "print", text: helpText(lastNamed, styleFor("stdout", settings)) };
+  }
+  const { parameter } = request;
+  if (hasShortTuple(parameter, line.given.get(parameter))) {
+    checkCount(line, parameter);
+    return undefined;
+  }
+  if (line.affected.has(parameter)) return undefined;
+  const value = resultValue(line, parameter, plainDefault);
+  const text = parameter.spec.print?.(rootOf(lastNamed).spec, value);
+  if (typeof text !== "string") refuse(parameter, mustBe("what print returns", "text", text));
+  return { kind: "print", text: endLine(text) };
+}
+
+function errorResult(command, problems, settings) {
+  const program = programName(command);
+  const lines = problems.map(({ message }) => `${program}: ${printable(message)}`);
+  lines.push(usageLines(command, styleFor("stderr", settings)));
+  const help = ["--help", "-h"].find((name) => findAction(command, name)?.arity === 0);
+  if (help !== undefined) {
+    const words = invocation(command, (operand) => operand.isRequired);
+    lines.push(`Try '${words.join(" ")} ${help}' for more information.`);
+  }
+  return { kind: "error", text: endLine(lines.join("\n")), problems };
+}
+
+// ---- Value types: those that the small copy leaves out, and the ways to combine them ------------
+
+// Each call that makes a reader is marked as pure, so that a bundler drops a reader that is unused.
+
+/** A length of time, in milliseconds: `500ms`, `1h30m`, `5 seconds`. */
+export const duration = /* @__PURE__ */ builtInReader("duration", readDuration, formatDuration);
+
+const bigIntReader = /* @__PURE__ */ primitiveReader("int", 0n, readBigInt);
+const dateReader = /* @__PURE__ */ builtInReader("date", readDate, formatDate);
+const urlReader = /* @__PURE__ */ builtInReader("url", readUrl, formatUrl);
+
+/** `key=value`, split at the first `=`, as `[key, value]`. A list of them feeds `new Map()`. */
+export function pair(key, value) {
+  const wanted = "a value type, as in pair(String, int), or nothing, as in pair()";
+  const readKey = toReader(key ?? String) ?? refuseArgument("pair's key", wanted, key);
+  const readValue = toReader(value ?? String) ?? refuseArgument("pair's value", wanted, value);
+  function readPair(text) {
+    const end = text.indexOf("=");
+    if (end < 0) rejectText("expected key=value");
+    const keyText = text.slice(0, end).trim();
+    return [applyReader(readKey, keyText), applyReader(readValue, text.slice(end + 1))];
+  }
+  return builtInReader("key=value", readPair, (both) =>
+    isArray(both) ? formatParts([readKey, readValue], both)?.join("=") : undefined,
+  );
+}
+
+/** The values of `type` that pass `test`. The rest are refused with `message`. */
+export function refine(type, test, message) {
+  const inner = toReader(type) ?? refuseArgument("refine's first argument", "a value type", type);
+  if (typeof test !== "function") refuseArgument("refine's second argument", "a test", test);
+  function readRefined(text) {
+    const value = inner(text);
+    if (isPromise(value)) refuseArgument("what refine's type returns", "a value", value);
+    const passes = test(value);
+    if (isPromise(passes)) refuseArgument("what refine's test returns", "a boolean", passes);
+    return passes ? value : rejectText(message ?? "not allowed");
+  }
+  return Object.assign(readRefined, inner);
+}
+
+/** The reader that a value type stands for, or `undefined` if it is no value type. */
+function toReader(type) {
+  const reader = simpleReader(type);
+  if (reader !== undefined) return reader;
+  if (type === BigInt) return bigIntReader;
+  if (isDateConstructor(type)) return dateReader;
+  if (type === host.URL) return urlReader;
+  return isStandardSchema(type) ? (text) => readSchema(type, text) : undefined;
+}
+
+function builtInReader(placeholder, read, format) {
+  return Object.assign(read, { placeholder, format });
+}
+
+function rejectText(message) {
+  throw new Error(message);
+}
+
+function readBigInt(text) {
+  const { sign, digits } = splitNumeral(text);
+  if (!/^(0x[\da-f]+|\d+)$/.test(digits)) rejectText("expected an integer");
+  return BigInt(sign) * BigInt(digits);
+}
+
+const UNIT_LENGTHS = { w: 604_800_000, d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+
+function readDuration(text) {
+  if (text.trim() === "0") return 0;
+  // One amount with its unit: "1.5h", "30 mins".
+  const part =
+    /([\d.]+)\s*(ms|[wdhms]|(week|day|h(ou)?r|min(ute)?|(milli)?sec(ond)?)s?)(?![a-z])\s*/giy;
+  const trimmed = text.trim();
+  let total = 0;
+  let end = 0;
+  for (const [whole, amount, unit = ""] of trimmed.matchAll(part)) {
+    if (unit === "M") break; // It could be a month as well as a minute.
+    const symbol = /^(ms|mil)/i.test(unit) ? "ms" : unit.charAt(0).toLowerCase();
+    total += Number(amount) * UNIT_LENGTHS[symbol];
+    end += whole.length;
+  }
+  const isAllRead = end > 0 && end === trimmed.length;
+  // Without rounding, 1.1h is 3960000.0000000005.
+  if (isAllRead && total < 1e15) return Number(total.toPrecision(15));
+  return rejectText("expected a duration with a unit: ms, s, m, h, d or w");
+}
+
+function readDate(text) {
+  // A day, then perhaps a time, then perhaps a zone: "2020-12-23 08:30:05.25 +02:00".
+  const shape = /^(\d{4}[-/]\d\d[-/]\d\d)(?!-)(?:[T ](\d\d:[\d:.,]+))? ?(Z|[+-]\d\d:?\d\d)?$/i;
+  const [, typedDay = "", typedTime = "", zone] =
+    shape.exec(text.trim()) ?? rejectText("expected a date, YYYY-MM-DD [hh:mm]");
+  const day = typedDay.replaceAll("/", "-");
+  const clock = `${day}T${typedTime.replace(",", ".") || "00:00"}`;
+  const date = new Date(clock + (zone ?? ""));
+  if (Number.isNaN(date.getTime())) rejectText("no such date");
+  // Date turns February 30, or the hour that daylight saving skips, into some other time.
+  const shown = zone === undefined ? localClock(date) : new Date(`${clock}Z`).toISOString();
+  if (!shown.startsWith(`${day}T${typedTime.slice(0, 5)}`)) rejectText("no such date");
+  return date;
+}
+
+/** The local time, as `2020-12-23T08:30:05.250`. getTimezoneOffset rounds for some old dates. */
+function localClock(date) {
+  const clock = new Date(0);
+  clock.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+  clock.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds(), date.getMilliseconds());
+  return clock.toISOString().replace("Z", "");
+}
+
+/** This avoids `URL.canParse`, which on Node 20 and 22 can be wrong for a non-ASCII host. */
+function readUrl(text) {
+  try {
+    return new host.URL(text);
+  } catch {
+    return rejectText("expected an absolute URL");
+  }
+}
+
+function readSchema(schema, text) {
+  const outcome = schema["~standard"].validate(text);
+  // zod answers with a promise when a transform throws.
+  if (isPromise(outcome)) {
+    dropPromise(outcome);
+    rejectText("its schema threw an error, or is asynchronous");
+  }
+  const { value, issues } = outcome;
+  return issues ? rejectText(issues.map(describeIssue).join("; ")) : value;
+}
+
+function describeIssue({ message, path }) {
+  const keys = Array.from(path ?? [], (step) => String(typeof step === "object" ? step.key : step));
+  return keys.length > 0 ? `${keys.join(".")}: ${message}` : message;
+}
+
+/** Writes each part as a user would type it. Gives `undefined` if one has the wrong type. */
+function formatParts(readers, parts) {
+  const words = [];
+  for (const [index, part] of parts.entries()) {
+    const word = formatAs(readers[index % readers.length], part);
+    if (word === undefined) return undefined;
+    words.push(word);
+  }
+  return words;
+}
+
+function formatUrl(value) {
+  return typeof value === "object" ? String(value ?? "") : undefined;
+}
+
+function formatDuration(value) {
+  if (typeof value !== "number") return undefined;
+  if (value === 0 || !Number.isFinite(value)) return String(value);
+  for (const [unit, length] of Object.entries(UNIT_LENGTHS)) {
+    if (value % length === 0) return `${value / length}${unit}`;
+  }
+  return `${value}ms`;
+}
+
+function formatDate(value) {
+  if (tagOf(value) !== "Date") return undefined;
+  const date = value;
+  if (Number.isNaN(date.getTime())) return undefined;
+  const clock = localClock(date);
+  // Clocks show one hour twice when daylight saving ends, and only a zone tells which is meant.
+  if (new Date(clock).getTime() !== date.getTime()) return date.toISOString();
+  return clock.replace(/(T00:00:00)?\.000$/, "");
+}
+
+// ---- User's mistakes: messages and hints, none of which runs for a good line --------------------
+
+/** A parameter's name in messages: `--port` or `<file>`. */
+function labelOf(parameter) {
+  if (parameter.role === "option") return optionName(parameter.key);
+  return [...new Set(placeholdersOf(parameter))].join(" ");
+}
+
+/** `-p`, `<file>`, `$PORT` or `config key "port"`. */
+function nameOf({ parameter, source, name }) {
+  if (name === undefined) return labelOf(parameter);
+  if (source === "config") return `config key ${quoteInput(name)}`;
+  return source === "env" ? `$${name}` : name;
+}
+
+/** Reports too few or too many values for the option that Read has just passed. */
+function reportWrongArity(line, { arity, parameter }, name) {
+  const { code, message } = arityProblem(name, arity);
+  const [word, next] = [line.argv[line.at - 1], line.argv[line.at]];
+  let hint = "";
+  if (arity !== 0 && next !== undefined && !isDoneReporting(line)) {
+    const takesAnyText = arity === 1 && parameter.readers[0] === stringReader;
+    if (takesAnyText && canOfferAsValue(line, next)) hint = didYouMean(`${word}=${next}`);
+    else hint = ` before ${quoteInput(withoutValue(next))}`;
+  }
+  reportWrong(line, parameter, code, message + hint);
+}
+
+/** Whether to suggest attaching a word that looks like an option. It must resemble none. */
+function canOfferAsValue(line, word) {
+  // What follows the = of a misspelt option may be a password, so it is never repeated.
+  if (word !== withoutValue(word) || !isPlainWord(word)) return false;
+  if (word === "--" || declaredPart(word, line.names) !== undefined) return false;
+  const names = compileAll(rootOf(line.lastNamed)).flatMap((each) => [
+    ...namesInScope(each).keys(),
+  ]);
+  return nearestName(word, names) === undefined;
+}
+
+/** Whether a message can show the word as something to type: it is short, and needs no quotes. */
+function isPlainWord(word) {
+  return /^[\w.,:/=+-]{1,60}$/.test(word);
+}
+
+/** The message for a.js --poll -- npm test, where `meant` is what the word was taken for. */
+function describeOptionInList(word, meant, names) {
+  const message = `unexpected ${quoteInput(withoutValue(word))} after an operand`;
+  const action = lastAction(meant, names);
+  // Moved before the operands, a greedy option would take them.
+  if (action.arity === "*" || !isShown(action.parameter)) return message;
+  const isRight = declaredPart(word, names) === meant;
+  return `${message}; put ${isRight ? "it" : meant} before the operands`;
+}
+
+/** What the last option in a word of declared ones does: for -vj, that is the action of -j. */
+function lastAction(word, names) {
+  return names.get(scanOption(word, names).name);
+}
+
+function describeUnknownCommand(line, word) {
+  if (isPastCommands(line)) return `${quoteInput(word)} names no command after --`;
+  const hint = strayWordHint(line, [word]) || commandHint(line.current.command, word);
+  return `unknown command ${quoteInput(word)}${hint}`;
+}
+
+function reportMissingCommand(line) {
+  report(line, "missing", `missing command${commandHint(line.current.command, "")}`);
+}
+
+function commandHint(parent, word) {
+  const words = subcommands(parent).filter(isShown).flatMap(wordsFor);
+  if (words.length === 0) return "";
+  const guess = unlessOpposite(word, nearestName(word, words));
+  return guess ? didYouMean(showWord(guess)) : ` (commands: ${words.map(showWord).join(", ")})`;
+}
+
+function reportRejected(line, use, text, rejection) {
+  let message = `${nameOf(use)}: ${rejection}`;
+  // A variable or a config may hold a secret, so only argv is quoted.
+  if (use.source === "argv") message += `, got ${quoteInput(text)}`;
+  if (use.name === undefined) message += lateOptionHint(line, (word) => word === text);
+  reportWrong(line, use.parameter, "invalid", message);
+}
+
+function reportSurplus(line, { command, words }, surplus) {
+  let hint = strayWordHint(line, words);
+  // A default command with no operands was probably entered at a misspelt command.
+  const [first = ""] = surplus;
+  const firstDefault = line.path.find((entered) => entered.command.parent === line.lastNamed);
+  const mayBeCommand = firstDefault !== undefined && line.argv[firstDefault.at] === first;
+  if (mayBeCommand && command.operands.length === 0 && !line.optionsEnded) {
+    hint ||= commandHint(line.lastNamed, first);
+  }
+  report(line, "unexpected", describeSurplus(surplus) + hint);
+}
+
+function unknownKeyProblem(line, key, parameters) {
+  const shownKeys = parameters.filter(isShown).map((parameter) => parameter.key);
+  const guess = unlessOpposite(key, nearestName(key, shownKeys));
+  for (const meant of parameters) if (meant.key === guess) markAffected(line, meant);
+  const message = `unknown config key ${quoteInput(key)}${didYouMean(guess)}`;
+  return { code: "unknown-option", message };
+}
+
+function reportMissing(line, parameter) {
+  const variable = variableOf(parameter);
+  const otherwise = variable === undefined ? "" : ` (or set $${variable})`;
+  let hint = lateOptionHint(line, (_, action) => action.parameter === parameter);
+  if (parameter.role === "operand") hint ||= greedyHint(line, parameter.owner);
+  report(line, "missing", `missing ${labelOf(parameter)}${otherwise}${hint}`);
+}
+
+/** So many of a parameter's values, in the user's terms: "1 value", "2 groups of 3 values". */
+function valueCount({ readers }, count) {
+  if (readers.length === 1) return count === 1 ? "1 value" : `${count} values`;
+  return count === 1 ? `${readers.length} values` : `${count} groups of ${readers.length} values`;
+}
+
+/** The variable that can fill a parameter. One word is too few for a tuple, unless it is split. */
+function variableOf(parameter) {
+  const canFill = parameter.readers.length === 1 || Boolean(parameter.spec.separator);
+  return canFill && parameter.spec.env ? parameter.spec.env : undefined;
+}
+
+/** The hint for an option that belongs to other commands. It names the first three of them. */
+function elsewhereHint(line, elsewhere) {
+  // If the option stands after the name already, that name was taken for a value or an operand.
+  const earlier = line.argv.slice(0, line.at);
+  if (elsewhere.some(({ owner }) => owner.key !== "" && isNamedIn(earlier, owner))) return "";
+  const places = elsewhere.slice(0, 3).map(({ owner }) => {
+    const words = lineage(owner).map(({ key }) => showWord(key));
+    const path = words.reduce(joinPath) || programName(owner);
+    const shown = path.includes('"') ? path : `"${path}"`; // "db migrate" up has its own quotes.
+    return owner.key === "" ? `${shown} with no further command` : `the command ${shown}`;
+  });
+  return `; it goes after ${places.join(" or ")}`;
+}
+
+/** Whether these words hold the command's name, and those of the commands that lead to it. */
+function isNamedIn(words, command) {
+  const needed = lineage(command).filter((each) => each === command || !each.isDefault);
+  return needed.slice(1).every((each) => wordsFor(each).some((name) => words.includes(name)));
+}
+
+// A -- straight before an operand would make operands of the options after it too.
+const SAFE_ORDER = "write the options, then --, then the operands";
+
+/** The hint for a word like -notes.txt, which was read as options but may be an operand. */
+function operandHint(line, word) {
+  const defaults = defaultsBelow(line.current.command);
+  const isOpen = hasRoom(line) || defaults.some(({ operands }) => operands.length > 0);
+  const looksLong = /^--(?!-)/.test(word); // The -----BEGIN of a key is no misspelt option.
+  if (looksLong || !isOpen) return "";
+  // A -- would also end a list before rest, or stand between a later command and its options.
+  const later = line.argv.slice(line.at);
+  for (const command of [line.current.command, ...defaults]) {
+    const isFollowedByCommand = later.some((next) => command.commandKeys.has(next));
+    if (hasListBeforeRest(command) || isFollowedByCommand) return "";
+  }
+  return `; if it is an operand, ${SAFE_ORDER}`;
+}
+
+/** The hint for --only a b file, where a greedy option may have taken the missing operand. */
+function greedyHint({ greedyName }, command) {
+  if (greedyName === undefined || command.hasCommands || hasListBeforeRest(command)) return "";
+  return `; if ${greedyName} took it, ${SAFE_ORDER}`;
+}
+
+/** The hint for too many operands, where one may have been meant as an option or as its value. */
+function strayWordHint(line, words) {
+  const operands = new Set(words);
+  // Before the current command, a name that it reuses was another option.
+  for (let at = line.current.at; at < (line.dashesAt ?? line.argv.length); at++) {
+    const [name = "", word = ""] = [line.argv[at - 1], line.argv[at]];
+    const mayBeValue = operands.has(word) && mayBeAttached(line.names.get(name), word);
+    if (mayBeValue) return attachHint(name, word);
+  }
+  return lateOptionHint(line, (word) => operands.has(word));
+}
+
+/** Whether the word would suit an option that takes only an attached value, as in --force true. */
+function mayBeAttached(action, word) {
+  if (action?.kind !== "read" || !isPlainWord(word)) return false;
+  const { readers } = action.parameter;
+  const takesOnlyAttached = action.arity === 0 ? acceptsBoolean(action) : action.arity === "?";
+  if (!takesOnlyAttached || readers.length > 1) return false;
+  const { choices, placeholder = "string" } = readers[0];
+  if (placeholder === "bool") return word === "true" || word === "false";
+  // Numbers, durations and dates all begin with a digit.
+  return choices?.includes(word) ?? (placeholder === "string" || /^\d/.test(word));
+}
+
+/** The hint for -- 7 --json, where a declared option stands after the `--`. */
+function lateOptionHint(line, isMeant) {
+  if (line.dashesAt === undefined) return "";
+  for (const word of line.argv.slice(line.dashesAt + 1)) {
+    const late = declaredPart(word, line.names);
+    if (late !== undefined && isMeant(word, lastAction(late, line.names))) return endedHint(late);
+  }
+  return "";
+}
+
+// ---- Author's mistakes: checked here too, since runtimes run a script without the compiler ------
+
+// These rules are looser than the types, since what a release took stays accepted: `required: 1`,
+// `short: 1`, `version: 1.2`, and `multiple: 2`, which passes as `true`.
+const ANYTHING = { allows: () => true, wanted: "anything" };
+const HELP_TEXT = { allows: isHelpText, wanted: "text in quotes" };
+const TEXT = { allows: convertsToText, wanted: "text in quotes" };
+const FUNCTION = { allows: isCallable, wanted: "a function" };
+
+const COMMAND_FIELDS = {
+  name: TEXT,
+  version: HELP_TEXT,
+  help: HELP_TEXT,
+  notes: TEXT,
+  options: { allows: isEntries, wanted: "an object such as { port: 8080 }" },
+  operands: { allows: isEntries, wanted: "an object such as { file: String }" },
+  commands: { allows: isEntries, wanted: "an object such as { build: {} }" },
+  defaultCommand: { allows: isString, wanted: "the key of a command, in quotes" },
+  aliases: { allows: (value) => isString(value) || isNameList(value), wanted: "an array of names" },
+  hidden: ANYTHING,
+  keepUnknown: ANYTHING,
+  check: FUNCTION,
+};
+
+const PARAMETER_FIELDS = {
+  type: ANYTHING,
+  default: ANYTHING,
+  defaultText: TEXT,
+  required: ANYTHING,
+  short: { allows: isSingleText, wanted: 'one letter in quotes, such as "p"' },
+  aliases: { allows: isNameList, wanted: 'an array of names such as ["--in"]' },
+  multiple: { allows: isBounds, wanted: "true, or [least, most] such as [1, 3]" },
+  separator: { allows: isSingleText, wanted: 'text such as ",", or a RegExp' },
+  greedy: ANYTHING,
+  count: ANYTHING,
+  bare: ANYTHING,
+  shortcuts: { allows: isEntries, wanted: 'an object such as { "--prod": "production" }' },
+  rest: ANYTHING,
+  env: { allows: isSingleText, wanted: 'the name of a variable, such as "PORT"' },
+  print: FUNCTION,
+  help: HELP_TEXT,
+  placeholder: TEXT,
+  group: TEXT,
+  hidden: ANYTHING,
+};
+
+const ANY_TYPE =
+  'String, Number, Boolean, int, oneOf(["a", "b"]), any function of the text, or a tuple such ' +
+  "as [int, int] (a list is multiple: true)";
+const REST_IS_LAST = "rest works only on the last operand";
+
+function checkFields(place, spec, rules) {
+  for (const field in spec) {
+    const rule = rules[field];
+    // For a field named toString, `rules` has an inherited function, which is no rule.
+    if (rule?.allows === undefined) refuseField(place, field, Object.keys(rules));
+    const value = spec[field];
+    if (value && !rule.allows(value)) refuse(place, mustBe(field, rule.wanted, value));
+  }
+}
+
+/** Whether `String(value)` gives readable text, unlike "[object Object]" or a function's source. */
+function convertsToText(value) {
+  if (isArray(value)) return value.every(convertsToText);
+  if (!isAnyObject(value)) return typeof value !== "symbol";
+  return typeof value === "object" && "toString" in value && !String(value).startsWith("[object");
+}
+
+/** What `help` and `version` accept: a string, a number, or an array that converts to text. */
+function isHelpText(value) {
+  return isArray(value) ? convertsToText(value) : isStringOrNumber(value);
+}
+
+/** What `short`, `separator` and `env` accept: a string, number or RegExp, or an array of one. */
+function isSingleText(value) {
+  if (isArray(value)) return value.length === 1 && isSingleText(value[0]);
+  return isStringOrNumber(value) || value instanceof RegExp;
+}
+
+function isNameList(value) {
+  if (!isAnyObject(value) || !(Symbol.iterator in value)) return false;
+  return [...value].every(isStringOrNumber);
+}
+
+function isStringOrNumber(value) {
+  return isString(value) || typeof value === "number";
+}
+
+/** Whether a value can be read by its keys. `["file"]` cannot: its item was meant as a key. */
+function isEntries(value) {
+  if (isArray(value)) {
+    return !value.some((item) => isString(item) || (isKeyedObject(item) && "name" in item));
+  }
+  if (!isKeyedObject(value)) return false;
+  // A promise that was not awaited, say, must not pass for an object with no entries.
+  return Object.keys(value).length > 0 || ["Object", "Module"].includes(tagOf(value));
+}
+
+function isBounds(value) {
+  if (!isArray(value)) return true;
+  return convertsToText(value) && Number(value[0] ?? 0) <= Number(value[1] ?? Infinity);
+}
+
+/** Whether a value works as a command. `true` and a function do, as one with no fields. */
+function isCommand(value) {
+  if (typeof value === "object") return isKeyedObject(value);
+  if (typeof value === "string") return value === "";
+  return value !== undefined;
+}
+
+function checkKey(place) {
+  const { owner, role, key } = place;
+  if (key === "command" && (owner.parent !== undefined || owner.spec.commands)) {
+    refuse(place, 'the result holds the command under "command"; rename the key');
+  }
+  // The keys of one `options` object cannot clash with each other.
+  const earlier = role === "option" ? owner.parent?.parameters : owner.parameters;
+  const rival = earlier?.find((parameter) => parameter.key === key);
+  if (rival) refuse(place, `its key is also that of ${describePlace(rival)}, in one flat result`);
+}
+
+function checkNameless(command) {
+  if (command.parent?.spec.defaultCommand) {
+    refuse(command, "it is the default command already; remove defaultCommand beside it");
+  }
+  if (command.hasCommands) refuse(command, "move its commands to its parent");
+  if (aliasesOf(command.spec).length > 0) refuse(command, "it cannot have aliases");
+}
+
+function checkDefault(parameter) {
+  const { spec, kind, readers } = parameter;
+  if (parameter.isRequired) refuse(parameter, "it is required and has a default; remove one");
+  if (parameter.hasComputedDefault) return;
+  const parts = presetParts(parameter, spec.default);
+  const hasShape =
+    parts.length % readers.length === 0 && (kind !== "list" || isArray(spec.default));
+  if (!hasShape || formatParts(readers, parts) === undefined) {
+    const type = readers.map(typeName).join(", ");
+    const wanted = `what its type (${type}) returns, or with multiple an array of that`;
+    refuse(parameter, mustBe("default", wanted, spec.default));
+  }
+}
+
+/** Checks a preset's shape: a count's must be a number, and a tuple's must have all its values. */
+function checkPreset(parameter, title, value) {
+  const size = parameter.readers.length;
+  if (parameter.kind === "count" && !(convertsToText(value) && formatCount(value))) {
+    refuse(parameter, mustBe(title, "a number, on a count", value));
+  }
+  if (size > 1 && presetParts(parameter, value).length % size !== 0) {
+    refuse(parameter, mustBe(title, `an array of ${size} values`, value));
+  }
+}
+
+function refuse(place, message) {
+  throw new TypeError(printable(`${describePlace(place)}: ${message}`));
+}
+
+/** The sentence for any value of the wrong kind. */
+function mustBe(subject, wanted, value) {
+  if (isPromise(value)) dropPromise(value);
+  return `${subject} must be ${wanted}, not ${describeValue(value)}`;
+}
+
+/** Refuses an argument of an export. If a value type made the call, the key is added later. */
+function refuseArgument(subject, wanted, value) {
+  throw new SpecError(mustBe(subject, wanted, value));
+}
+
+function describePlace(place) {
+  if ("owner" in place) {
+    const command = place.owner.parent === undefined ? "" : ` of ${describePlace(place.owner)}`;
+    return `${place.role} "${place.key}"${command}`;
+  }
+  if (place.parent === undefined) return "spec";
+  const isNestedNameless = place.key === "" && place.path !== "";
+  return isNestedNameless ? `command "" under "${place.path}"` : `command "${place.path}"`;
+}
+
+function describeValue(value) {
+  if (isString(value)) return `the text ${quoteInput(value)}`;
+  if (typeof value === "function") return isCallable(value) ? "a function" : "a class";
+  if (isNothing(value)) return String(value);
+  if (isAnyObject(value)) return `this ${tagOf(value).toLowerCase()}`;
+  return `the ${typeof value} ${String(value)}`;
+}
+
+function refuseField(place, field, fields) {
+  const isAlias = field === "alias" && "owner" in place;
+  const guess = isAlias ? "short or aliases" : nearestField(field, fields);
+  const hint = didYouMean(guess) || `; the fields are ${fields.join(", ")}`;
+  return refuse(place, `unknown field "${field}"${hint}`);
+}
+
+// ---- Help: the usage lines, and a row for each operand, command and option ----------------------
+
+/** Returns the help of the program, or of the `command` at a path such as `"remote add"`. */
+export function usage(spec, settings = {}) {
+  const root = compile(spec);
+  if (!isKeyedObject(settings)) refuseArgument("settings", 'like { command: "add" }', settings);
+  const path = String(settings.command ?? "");
+  const command = compileAll(root).find((node) => node.path === path) ?? commandAt(root, path);
+  return helpText(command, styleFor("stdout", settings));
+}
+
+/** Finds the command at a path, whose words may be aliases. */
+function commandAt(root, path) {
+  let command = root;
+  for (const word of path.match(/\S+/g) ?? []) {
+    const key = command.commandKeys.get(word);
+    if (key === undefined) {
+      refuse(command, `it has no command "${word}"${commandHint(command, word)}`);
+    }
+    command = subcommand(command, key);
+  }
+  return command;
+}
+
+function helpText(command, style) {
+  // The command named "" has no help of its own, so its description is shown in its parent's.
+  const nameless = command.defaultCommand?.key === "" ? command.defaultCommand.spec : {};
+  const specs = [command.spec, nameless];
+  const blocks = [
+    usageLines(command, style),
+    ...specs.map(({ help }) => wrap(String(help || ""), [], 0, style.width)),
+    ...tables(helpRows(command), style),
+    ...specs.map(({ notes }) => String(notes || "")),
+  ];
+  return endLine(blocks.filter((block) => block !== "").join("\n\n"));
+}
+
+function usageLines(command, style) {
+  const indent = "Usage: ".length;
+  const start = invocation(command, () => true);
+  const lines = usageForms(command).map((form) =>
+    wrap("", [...start, ...form], indent, style.width),
+  );
+  return `${bold(style, "Usage:")} ${lines.join("\n".padEnd(indent + 1))}`;
+}
+
+/** What may follow a command's word: one form, or two if its default command takes operands. */
+function usageForms(command) {
+  const own = operandForms(command);
+  const start = ["[options]", ...own];
+  if (!command.hasCommands) return [start];
+  if (command.defaultCommand === undefined) return [[...start, "<command>"]];
+  const theirs = defaultsBelow(command).flatMap(operandForms);
+  const ending = innermost(command).hasCommands ? ["<command>"] : [];
+  // An option of the default command enters it, so the parent's operands have to come first.
+  const unnamed = [...own, "[options]", ...theirs, ...ending];
+  if (!subcommands(command).some(isListed)) return [unnamed];
+  if (theirs.length > 0) return [unnamed, [...start, "<command>"]];
+  return [[...own, "[options]", ending[0] ?? "[command]"]];
+}
+
+function isListed(command) {
+  return command.key !== "" && isShown(command);
+}
+
+/** The words that lead to a command, beginning with the program's name. */
+function invocation(command, includes) {
+  const { parent, key } = command;
+  if (parent === undefined) return [programName(command)];
+  const operands = parent.operands.filter(isShown).filter(includes).map(operandForm);
+  return [...invocation(parent, includes), ...operands, showWord(key)];
+}
+
+function programName(command) {
+  return programNameOf(rootOf(command).spec);
+}
+
+function operandForms(command) {
+  const operands = command.operands.filter(isShown);
+  const forms = operands.map(operandForm);
+  // Only a -- tells where a list ends and rest begins.
+  const lastList = operands.map(isListBeforeRest).lastIndexOf(true);
+  if (lastList >= 0 && operands.some(({ spec }) => spec.rest)) forms.splice(lastList + 1, 0, "--");
+  return forms;
+}
+
+/** `<file>`, `[from to]` or `[files]...`. */
+function operandForm(operand) {
+  const names = placeholdersOf(operand);
+  const withoutBrackets = names.map((name) => name.replace(/^<([^<>]*)>$/, "$1"));
+  const value = operand.isRequired ? names.join(" ") : `[${withoutBrackets.join(" ")}]`;
+  if (operand.kind !== "list") return value;
+  return `${value}${inlineSeparator(operand) ?? ""}...`;
+}
+
+/** What follows an option's name: ` <file>`, `[=<when>]`, ` <tag>,...` or ` <name>...`. */
+function valueForm({ parameter, arity }) {
+  const names = placeholdersOf(parameter);
+  const separator = inlineSeparator(parameter);
+  const value = names.join(" ") + (separator === undefined ? "" : `${separator}...`);
+  if (arity === 0) return "";
+  if (arity === "*") return ` ${names.join(" ")}...`;
+  if (arity !== "?") return ` ${value}`;
+  // A tuple cannot be given in one attached word, so no such form is shown for it.
+  return parameter.readers.length === 1 ? `[=${value}]` : "";
+}
+
+/** The separator to show in `<tag>,...`. A space or a dot would be misread, so it gives none. */
+function inlineSeparator(parameter) {
+  const { separator } = parameter.spec;
+  if (!isString(separator) || separator === "" || /[\s.]/.test(separator)) return undefined;
+  return parameter.readers.length === 1 && !parameter.spec.greedy ? separator : undefined;
+}
+
+/** The name of each of a value's words, such as `<int>`. */
+function placeholdersOf(parameter) {
+  const { placeholder } = parameter.spec;
+  if (isString(placeholder) && placeholder.includes("<")) return [placeholder];
+  const isOneForEach = isArray(placeholder) && parameter.readers.length > 1;
+  return parameter.readers.map((reader, index) => {
+    const given = isOneForEach ? placeholder[index] : placeholder;
+    const ownName = parameter.role === "operand" ? kebabCaseOf(parameter.key) : "";
+    return valueName(String(given || ownName || typeName(reader)));
+  });
+}
+
+function helpRows(command) {
+  const scope = namesInScope(command);
+  const spellings = new Map();
+  for (const [name, action] of scope) {
+    if (action.kind === "read") valuesUnder(spellings, action.parameter).push(name);
+    if (action.kind === "print") valuesUnder(spellings, action).push(name);
+  }
+  const operands = [];
+  const options = [];
+  for (const parameter of innermost(command).parameters.filter(isShown)) {
+    const label = namedForm(spellings.get(parameter) ?? [], scope);
+    if (parameter.role === "operand") {
+      const byName = label === "" ? "" : `, ${label.trimStart()}`;
+      operands.push(parameterRow("Arguments", operandForm(parameter) + byName, parameter, scope));
+    } else if (label !== "") {
+      options.push(parameterRow("Options", label, parameter, scope));
+    }
+  }
+  for (const action of [SHOW_HELP, SHOW_VERSION]) {
+    const label = alignNames(spellings.get(action) ?? []);
+    if (label !== "") options.push({ heading: "Options", label, text: action.help, notes: [] });
+  }
+  const commands = subcommands(command).filter(isListed).map(commandRow);
+  return [...operands, ...commands, ...options];
+}
+
+function commandRow(command) {
+  const label = wordsFor(command).map(showWord).join(", ");
+  const notes = command.isDefault ? ["(default)"] : [];
+  return { heading: "Commands", label, text: summaryOf(command), notes };
+}
+
+function summaryOf({ spec }) {
+  return textBefore("\n", String(spec.help || "").trimStart());
+}
+
+/** `-o, --out <file>`, or `--[no-]color` where that turns a flag off. With no name, it is `""`. */
+function namedForm(names, scope) {
+  if (names[0] === undefined) return "";
+  const action = scope.get(names[0]);
+  if (!isWorthNegating(action.parameter)) return alignNames(names) + valueForm(action);
+  const negatable = names.filter((name) => {
+    const negation = scope.get(negatedName(name));
+    return negation?.kind === "negate" && negation.parameter === action.parameter;
+  });
+  const long = negatable.find((name) => name.startsWith("--"));
+  const shown = names.map((name) => (name === long ? name.replace("--", "--[no-]") : name));
+  if (long === undefined) shown.push(...negatable.slice(-1).map(negatedName));
+  return alignNames(shown) + valueForm(action);
+}
+
+/** Whether help shows a flag's negation, as it does if the flag may be on by default. */
+function isWorthNegating({ kind, spec, hasComputedDefault }) {
+  const takesNoValue = spec.bare === undefined;
+  return kind === "flag" && takesNoValue && (spec.default === true || hasComputedDefault);
+}
+
+/** Puts the long names of different rows in one column. */
+function alignNames(names) {
+  const text = names.join(", ");
+  return text.startsWith("--") ? `    ${text}` : text;
+}
+
+function parameterRow(heading, label, parameter, scope) {
+  const { spec, role, readers } = parameter;
+  const sentences = [spec.help || ""];
+  for (const reader of new Set(readers)) {
+    const isInLabel = role === "option" && !spec.placeholder && inlineChoices(reader) !== "";
+    if (reader.choices === undefined || isInLabel) continue;
+    sentences.push(`(one of ${reader.choices.map(showWord).join(", ")})`);
+  }
+  const notes = listNotes(parameter);
+  if (parameter.isRequired && role === "option") notes.unshift("(required)");
+  const shownDefault = showDefault(parameter);
+  if (shownDefault !== "") notes.push(`(default: ${shownDefault})`);
+  for (const name in spec.shortcuts) {
+    if (scope.get(name)?.parameter !== parameter) continue; // A command has reused the name.
+    const value = showValue(parameter, spec.shortcuts[name]);
+    notes.push(value === "" ? `(or ${name})` : `(${name}: ${value})`);
+  }
+  if (variableOf(parameter) !== undefined) notes.push(`(env: ${spec.env})`);
+  return { heading: String(spec.group || heading), label, text: sentences.join(" "), notes };
+}
+
+/** The notes on a list that its label does not show: "(repeatable)", a separator, the bounds. */
+function listNotes(parameter) {
+  const { kind, spec, role, min, max } = parameter;
+  const { separator } = spec;
+  if (kind !== "list") return [];
+  const notes = [];
+  const formShowsList = spec.greedy || inlineSeparator(parameter) !== undefined;
+  if (role === "option" && max > 1 && !formShowsList) notes.push("(repeatable)");
+  if (separator && inlineSeparator(parameter) === undefined) {
+    notes.push(`(separated by ${isString(separator) ? quoteInput(separator) : separator})`);
+  }
+  if (min > 1 && min === max) return [...notes, `(${valueCount(parameter, min)})`];
+  if (min > 1) notes.push(`(at least ${valueCount(parameter, min)})`);
+  if (max < Infinity) notes.push(`(at most ${valueCount(parameter, max)})`);
+  return notes;
+}
+
+function showDefault(parameter) {
+  const { spec, kind } = parameter;
+  const { defaultText } = spec;
+  if (!isNothing(defaultText)) return String(defaultText || "");
+  const value = plainDefault(parameter);
+  const goesWithoutSaying = (kind === "flag" || kind === "count") && !value;
+  return value === undefined || goesWithoutSaying ? "" : showValue(parameter, value);
+}
+
+/** A value as a user would type it, or `""` if that is not known. */
+function showValue(parameter, value) {
+  const { separator } = parameter.spec;
+  const parts = formatParts(parameter.readers, presetParts(parameter, value)) ?? [];
+  if (!separator || !isString(separator)) return parts.map(showWord).join(" ");
+  // An option takes one word for each reader, however many parts those words hold.
+  const size = Math.ceil(parts.length / parameter.readers.length);
+  const words = [];
+  while (parts.length > 0) words.push(parts.splice(0, size).join(separator));
+  return words.map(showWord).join(" ");
+}
+
+// ---- Layout: columns, wrapping and terminal cells -----------------------------------------------
+
+const ESCAPE = "\x1b";
+
+/** One table for each heading, with the text of all of them in one column. */
+function tables(rows, style) {
+  const { width } = style;
+  // A label that would take over half the width, or any on a narrow screen, gets its own line.
+  const maxColumn = width < 60 ? 0 : width / 2;
+  let column = 8;
+  for (const { label } of rows) {
+    const end = cells(`  ${label}  `);
+    if (end <= maxColumn) column = Math.max(column, end);
+  }
+  const byHeading = new Map();
+  for (const { heading, label, text, notes } of rows) {
+    const end = cells(`  ${label}  `);
+    const gap = end <= maxColumn ? " ".repeat(column - end + 2) : "\n".padEnd(column + 1);
+    const head = end > width ? wrap(label, [], 4, width) : label;
+    const row = `\n  ${head}${gap}${wrap(text, notes, column, width)}`;
+    byHeading.set(heading, (byHeading.get(heading) ?? bold(style, `${heading}:`)) + row.trimEnd());
+  }
+  return [...byHeading.values()];
+}
+
+/** Fills lines, breaking at spaces and around wide characters, but not in a URL or a note. */
+function wrap(text, notes, indent, width) {
+  const spacesAndWord = / *(?:\n|[^ \n]+)/g;
+  const pieces = (text.trim().match(spacesAndWord) ?? []).flatMap(breakAtWideCharacters);
+  const lines = [];
+  let line = "";
+  let used = indent;
+  for (const piece of [...pieces, ...notes.map((note) => ` ${note}`)]) {
+    const isFull = piece.endsWith("\n") || (line !== "" && used + cells(piece) > width);
+    if (isFull) {
+      lines.push(line);
+      line = "";
+      used = indent;
+    }
+    // The spaces at a break are dropped, but those that indent the author's own lines are kept.
+    const isFirstPiece = line === "" && lines.length === 0;
+    const added = isFull || isFirstPiece ? piece.trimStart() : piece;
+    line += added;
+    used += cells(added);
+  }
+  return [...lines, line].join("\n".padEnd(indent + 1));
+}
+
+function breakAtWideCharacters(word) {
+  if (isAscii(word)) return [word];
+  const wide = widePattern();
+  const restOfUrl = "://\\S*";
+  const narrowRun = `(?:${restOfUrl}|(?!${wide})[^ ])+`;
+  return word.match(new RegExp(` *(?:${wide}|${narrowRun})`, "gu")) ?? [];
+}
+
+/** How many terminal cells the text takes. */
+function cells(text) {
+  const seen = withoutColor(text);
+  if (isAscii(seen)) return seen.length;
+  const twoForEachWide = seen.replace(new RegExp(widePattern(), "gu"), "..");
+  const oneForEachCell = twoForEachWide.replace(new RegExp(UNSEEN_CHARACTER, "gu"), "");
+  return [...oneForEachCell].length;
+}
+
+function withoutColor(text) {
+  if (!text.includes(ESCAPE)) return text;
+  return text.replace(new RegExp(`${ESCAPE}\\[[\\d;:]*m`, "g"), "");
+}
+
+function isAscii(text) {
+  return !/[\x80-\uffff]/.test(text);
+}
+
+// The patterns with \p{...} stay strings. As literals they would slow every start, even unused.
+const UNSEEN_CHARACTER = "[\\p{Mn}\\p{Me}\\p{Cf}\\p{Default_Ignorable_Code_Point}]";
+
+/** Matches one character that is two cells wide, with all that attaches to it. */
+function widePattern() {
+  const flag = "\\p{Regional_Indicator}{2}";
+  const madeEmoji = "\\p{Emoji}(?=\\ufe0f|\\p{Emoji_Modifier})";
+  const eastAsian = [
+    "\\u1100-\\u115f\\ua960-\\ua97c\\uac00-\\ud7a3", // Hangul
+    "\\u2e80-\\u303e\\u3041-\\u3247\\u3250-\\ua4c6\\uf900-\\ufaff", // Han, kana, Yi
+    "\\u{16fe0}-\\u{1b2ff}\\u{1f200}-\\u{1f265}\\u{20000}-\\u{3fffd}", // More of the same
+    "\\u2329\\u232a\\ufe10-\\ufe19\\ufe30-\\ufe6b\\uff01-\\uff60\\uffe0-\\uffe6", // Wide forms
+    "\\u2630-\\u2637\\u268a-\\u268f\\u{1d300}-\\u{1d376}", // Trigrams and counting rods
+  ].join("");
+  const single = `(?!${UNSEEN_CHARACTER})[\\p{Emoji_Presentation}${eastAsian}]`;
+  const vowelsAndFinals = "\\u1160-\\u11ff\\ud7b0-\\ud7fb"; // Of a decomposed Hangul syllable.
+  const joinedEmoji = "\\u200d\\p{Extended_Pictographic}";
+  const attached = `${joinedEmoji}|[\\p{Mn}\\p{Me}\\p{Emoji_Modifier}${vowelsAndFinals}]`;
+  return `(?:${flag}|${madeEmoji}|${single})(?:${attached})*`;
+}
+
+function bold({ color }, text) {
+  return color ? `${ESCAPE}[1m${text}${ESCAPE}[0m` : text;
+}
+
+function endLine(text) {
+  return text.endsWith("\n") ? text : `${text}\n`;
+}
+
+// ---- Process: variables, terminals, writing and exiting, on Node, Deno and Bun ------------------
+
+const host = globalThis;
+
+/** Gives `undefined` for a variable that is unset or empty. */
+function readVariable(name, env) {
+  const { process, Deno } = host;
+  try {
+    // Deno 2.0's process.env would pass a forbidden variable off as unset.
+    const text = env === undefined && Deno ? Deno.env.get(name) : (env ?? process?.env)?.[name];
+    return typeof text === "string" && text !== "" ? { kind: "text", text } : undefined;
+  } catch {
+    return { kind: "forbidden" };
+  }
+}
+
+function styleFor(name, { width, color, env }) {
+  return {
+    width: width ?? Math.min(host.process?.[name]?.columns || 80, 100),
+    color: color ?? wantsColor(name, env ?? colorVariables()),
+  };
+}
+
+function wantsColor(name, env) {
+  const { FORCE_COLOR, NO_COLOR, TERM } = env ?? {};
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  if (NO_COLOR || TERM === "dumb") return false;
+  return host.process?.[name]?.isTTY ?? host.Deno?.[name].isTerminal() ?? false;
+}
+
+/** The variables that need no permission. Deno guards TERM, and before 2.3 FORCE_COLOR too. */
+function colorVariables() {
+  const { process, Deno } = host;
+  if (Deno === undefined) return process?.env;
+  const isGuarded = /^(1|2\.[0-2])\./.test(Deno.version.deno);
+  const forced = isGuarded ? undefined : readVariable("FORCE_COLOR", undefined);
+  return {
+    FORCE_COLOR: forced?.kind === "text" ? forced.text : undefined,
+    NO_COLOR: Deno.noColor ? "1" : undefined,
+  };
+}
+
+function printAndExit(result) {
+  if (result.kind === "print") return exitProcess(write("stdout", result.text) ? 0 : 1);
+  write("stderr", result.text);
+  return exitProcess(2);
+}
+
+/** Writes all the text before it returns, so that an exit loses none. Gives `false` on failure. */
+function write(name, text) {
+  const { process, Deno, Bun, console } = host;
+  const stream = process?.[name];
+  // A Windows console garbles non-ASCII bytes, so a terminal is written through its stream.
+  const isTerminal = stream?.isTTY === true && stream.writable !== false;
+  try {
+    const fs = isTerminal ? undefined : process?.getBuiltinModule?.("fs");
+    if (isTerminal) writeStream(stream, text);
+    else if (fs) writeBytes(text, (bytes) => fs.writeSync(name === "stdout" ? 1 : 2, bytes));
+    else if (Deno) writeBytes(text, (bytes) => Deno[name].writeSync(bytes));
+    else if (stream && !Bun) writeStream(stream, text);
+    // Before Bun 1.2.6, only the console waits for a pipe. It adds the newline itself.
+    else console[name === "stdout" ? "log" : "error"]("%s", text.slice(0, -1));
+    return true;
+  } catch (error) {
+    // A reader that has left, as in tool --help | head, is no failure. A full disk is.
+    return Object(error).code === "EPIPE";
+  }
+}
+
+function writeStream(stream, text) {
+  stream._handle?.setBlocking?.(true);
+  uncork(stream);
+  stream.write(text);
+  if (stream.errored) throw stream.errored;
+}
+
+function uncork(stream) {
+  for (let corks = stream.writableCorked ?? 0; corks > 0; corks--) stream.uncork();
+}
+
+function writeBytes(text, writeSome) {
+  let bytes = new host.TextEncoder().encode(text);
+  while (bytes.length > 0) {
+    try {
+      bytes = bytes.subarray(writeSome(bytes));
+    } catch (error) {
+      if (Object(error).code !== "EAGAIN") throw error;
+      // The pipe is full. Waiting on memory that nobody changes is a sleep of 5 ms.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+// ---- Kinds: tests for a value of unknown type ---------------------------------------------------
+
+function isArray(value) {
+  return Array.isArray(value);
+}
+
+function isString(value) {
+  return typeof value === "string";
+}
+
+function isAnyObject(value) {
+  return Object(value) === value;
+}
+
+function isNothing(value) {
+  return value === undefined || value === null;
+}
+
+function isPromise(value) {
+  return typeof value?.then === "function";
+}
+
+/** Nobody will await this promise, and its rejection would follow our message as a second error. */
+function dropPromise(promise) {
+  Promise.resolve(promise).catch(() => undefined);
+}
+
+/** What was thrown, as text. */
+function thrownMessage(error) {
+  const { message } = Object(error);
+  if (typeof message === "string" && message !== "") return message;
+  try {
+    return isKeyedObject(error) && !(error instanceof Error)
+      ? JSON.stringify(error)
+      : String(error);
+  } catch {
+    return "an error with no message";
+  }
+}
+
+// ---- run: parse, then await a handler. Nothing else needs this section --------------------------
+
+/**
+ * Parses, then awaits `handler`: one function, or one for each command path. If that throws, it
+ * prints the error and exits: 2 for a `UsageError`, else 1.
+ */
+export async function run(spec, handlers, given) {
+  if (isArray(handlers) || typeof given === "function") {
+    throw new TypeError("run takes the spec, then the handler, then the settings or words");
+  }
+  const settings = toSettings(given);
+  const { result, command } = interpret(spec, settings);
+  if (result.kind !== "ok") return printAndExit(result);
+  const handler = findHandler(command, handlers);
+  try {
+    await handler(result.args);
+  } catch (error) {
+    if (!(error instanceof UsageError)) {
+      return reportAndExit(1, `${programName(command)}: ${printable(explain(error))}\n`);
+    }
+    // The command named "" has no usage but its parent's.
+    const named = command.key === "" ? (command.parent ?? command) : command;
+    return reportAndExit(2, errorResult(named, error.problems, settings).text);
+  }
+}
+
+function findHandler(command, handlers) {
+  if (typeof handlers === "function") return handlers;
+  const { path } = command;
+  const handler =
+    isKeyedObject(handlers) && Object.hasOwn(handlers, path) ? handlers[path] : undefined;
+  if (typeof handler === "function") return handler;
+  const example = command.parent === undefined ? "(args) => ..." : `{ "${path}": (args) => ... }`;
+  return refuse(command, `it has no handler; write run(spec, ${example})`);
+}
+
+/** An error's message, then those of its causes and of the errors that it gathers. */
+function explain(error) {
+  const chain = new Set([error]); // A loop over a Set also visits what is added on the way.
+  for (const link of chain) {
+    const { name, cause, suppressed, error: cleanupError } = Object(link);
+    if (link instanceof AggregateError) for (const inner of link.errors) chain.add(inner);
+    // A cleanup of `using` threw as well. Compilers stand in for this class, so its name is tested.
+    if (name === "SuppressedError") chain.add(suppressed).add(cleanupError);
+    if (cause) chain.add(cause);
+  }
+  return [...chain].map(describeError).join("\n  caused by: ");
+}
+
+/** The stack of a likely bug, else the message. A TypeError with a cause or a code is no bug. */
+function describeError(error) {
+  const { code, cause, stack } = Object(error);
+  const isSuspect = [TypeError, RangeError, ReferenceError].some((type) => error instanceof type);
+  return isSuspect && !code && !cause && isString(stack) ? stack : thrownMessage(error);
+}
+
+/** Prints the error after the handler's output, or after 500 ms if that is stuck, and exits. */
+async function reportAndExit(status, text) {
+  const { stdout, stderr } = host.process ?? {};
+  const drained = Promise.allSettled([stdout, stderr].map(drain));
+  await Promise.race([drained, sleep(500)]);
+  write("stderr", text);
+  await drained;
+  return exitProcess(status);
+}
+
+/** Waits until a pipe has taken all its output. It polls, as a write to a broken one throws. */
+async function drain(stream) {
+  if (stream === undefined) return;
+  stream.on?.("error", () => undefined);
+  uncork(stream);
+  // Node queues in the stream's handle, Bun in a sink under a symbol, and Deno not at all.
+  while ((stream._handle?.writeQueueSize ?? 0) > 0) await sleep(10);
+  if (host.Bun === undefined) return;
+  for (const symbol of Object.getOwnPropertySymbols(stream)) {
+    await Reflect.get(stream, symbol)?.flush?.();
+  }
+}
+
+function sleep(milliseconds) {
+  const timers = globalThis;
+  return new Promise((done) => timers.setTimeout(done, milliseconds));
+}
+
+// ---- completion: a script for bash, zsh or fish. Nothing else needs this section ----------------
+
+/** Returns a script that completes commands, options, choices and otherwise files in that shell. */
+export function completion(spec, shell) {
+  const root = compile(spec);
+  const name = programName(root);
+  const id = `_argparse_${name.replace(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0)}`)}`;
+  const tables = completionTables(root, id);
+  if (shell === "fish") return fishScript(id, name, tables);
+  const program = tables.map(({ text }) => text).join("") + completionEngine(id);
+  if (shell === "bash") return program + bashFunction(id, name);
+  if (shell !== "zsh") refuseArgument("the shell", '"bash", "zsh" or "fish"', shell);
+  return zshScript(id, name, program);
+}
+
+function completionTables(root, id) {
+  const tables = [];
+  function addTable(command) {
+    const name = `${id}_command_${tables.length}`;
+    const table = { command, text: "" };
+    tables.push(table);
+    const survey = command.operands.map(operandRow);
+    if (command.hasCommands && takesHelpWord(command)) survey.push(["has_help_word"]);
+    const commands = [];
+    for (const child of subcommands(command).filter(needsTable)) {
+      const childTable = addTable(child);
+      commands.push(...commandRows(child, childTable));
+      if (child.isDefault) survey.push(["has_default", childTable]);
+    }
+    const choices = command.parameters.flatMap((parameter) => choiceRows(command, parameter));
+    const body = [
+      tableBranch("survey", survey),
+      tableBranch("find_command | offer_commands", commands),
+      tableBranch("find_option | offer_options", optionRows(command)),
+      tableBranch("offer_choices", choices),
+    ].join("");
+    const title = quoteInput(`${programName(root)} ${command.path}`.trim());
+    table.text = `# ${title}\n${name}() {\n  case $pass in\n${body}  esac\n}\n\n`;
+    return name;
+  }
+  addTable(root);
+  return tables;
+}
+
+/** One branch of a table's `case`: the rows that run for these values of `$pass`. */
+function tableBranch(passes, rows) {
+  if (rows.length === 0) return "";
+  const calls = rows.map((row) => `      ${row.map(shellWord).join(" ")}\n`).join("");
+  return `    ${passes})\n${calls}      ;;\n`;
+}
+
+/** A hidden command is left out of the script, unless its word would be taken for an operand. */
+function needsTable(command) {
+  const { operands = [], defaultCommand } = command.parent ?? {};
+  return isShown(command) || operands.length > 0 || defaultCommand !== undefined;
+}
+
+function commandRows(command, table) {
+  return wordsFor(command).map((word) =>
+    isShown(command)
+      ? ["has_command", word, table, shellSummary(command)]
+      : ["not_offered", "has_command", word, table],
+  );
+}
+
+function optionRows(command) {
+  const rows = [];
+  const usual = namesInScope(command);
+  const asWritten = command.parameters.flatMap(({ key }) => [`--${key}`, `--no-${key}`]);
+  for (const name of new Set([...usual.keys(), ...asWritten])) {
+    const action = findAction(command, name);
+    if (action === undefined) continue;
+    if (action.kind === "print") {
+      rows.push(["has_option", name, "nothing", "0", "", action.help]);
+      continue;
+    }
+    const { parameter, arity } = action;
+    if (!command.parameters.includes(parameter)) continue; // It is in the default command's table.
+    const size = String(parameter.readers.length);
+    const row = ["has_option", name, describeArity(arity), size, parameter.key];
+    const isOffered =
+      usual.has(name) &&
+      isShown(parameter) &&
+      (action.kind !== "negate" || isWorthNegating(parameter));
+    // The engine passes over a name that it does not know, which is right for a plain flag.
+    const isPlainFlag = arity === 0 && parameter.role === "option" && !parameter.owner.isDefault;
+    if (isOffered) rows.push([...row, shellSummary(parameter)]);
+    else if (!isPlainFlag) rows.push(["not_offered", ...row]);
+  }
+  return rows;
+}
+
+function describeArity(arity) {
+  if (arity === "?") return "attached";
+  if (arity === "*") return "greedy";
+  return arity === 0 ? "nothing" : "next";
+}
+
+function operandRow(operand) {
+  const { min, max } = operand;
+  const size = operand.readers.length;
+  const counts = [size, operand.isRequired ? min * size : 0, Math.min(max * size, MAX_ARGV_SIZE)];
+  let kind = operand.spec.rest ? "rest" : "plain";
+  if (isListBeforeRest(operand) && hasRest(operand.owner)) kind = "before_rest";
+  const { separator } = operand.spec;
+  const extras = [isString(separator) ? separator : "", String(variableOf(operand) ?? "")];
+  return ["has_operand", operand.key, kind, ...counts.map(Math.ceil).map(String), ...extras];
+}
+
+function choiceRows(command, parameter) {
+  if (!isShown(parameter)) return [];
+  const names = namesOf(command);
+  // An operand or a greedy option cannot take a choice such as -date, which looks like an option.
+  const isOpenList = parameter.role === "operand" || Boolean(parameter.spec.greedy);
+  function isMistakable(choice) {
+    return isOption(choice, names) && (isOpenList || !canBeValue(choice, names));
+  }
+  return parameter.readers.flatMap(({ choices }, index) => {
+    if (choices === undefined) return [];
+    const typeable = choices.map(String).filter((choice) => shellText(choice) === choice);
+    const dashed = typeable.filter(isMistakable);
+    const plain = typeable.filter((choice) => choice !== "" && !isMistakable(choice));
+    const place = [parameter.key, String(index)];
+    const rows = [["has_choices", ...place, ...plain]];
+    if (dashed.length > 0) rows.push(["has_dashed_choices", ...place, ...dashed]);
+    return rows;
+  });
+}
+
+function shellSummary(node) {
+  return shellText(withoutColor(summaryOf(node)));
+}
+
+/** The engine prints one offer a line, with a tab before its description. */
+function shellText(text) {
+  return printable(text).replace(/[\t\n]/g, " ");
+}
+
+/** Text as one word of sh, bash or zsh. */
+function shellWord(text) {
+  return /^[\w.,:/-]+$/.test(text) ? text : shellQuote(text);
+}
+
+function shellQuote(text) {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function fishQuote(text) {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+}
+
+/**
+ * The engine: sh code that all three shells share. It follows a line much as Read does, but not
+ * past a command in another style, such as first_thing, or a cluster that a digit begins, like -1m.
+ */
+function completionEngine(id) {
+  return `# Takes the words after the name of the program, up to the one at the cursor. Prints each
+# offer with a tab and its description, or fails to ask for file names. Call it in a subshell.
+${id}_offers() {
+  # Each function above is a table of what a command has. $pass picks the rows, and what they do.
+  run_table() {
+    pass=$1 wanted=\${2-} found=
+    "$table"
+    [ "$found" ]
+  }
+  has_option() {
+    local name="$1" its_takes="$2" its_size="$3" its_key="$4" description="\${5-}"
+    case $pass in
+      find_option)
+        if [ "$name" = "$wanted" ]; then found=1 takes=$its_takes size=$its_size key=$its_key; fi ;;
+      offer_options) offer_word "$name" "$description" ;;
+    esac
+  }
+  has_command() {
+    local name="$1" its_table="$2" description="\${3-}"
+    case $pass in
+      find_command) if [ "$name" = "$wanted" ]; then found=$its_table; fi ;;
+      offer_commands) offer_word "$name" "$description" ;;
+    esac
+  }
+  has_operand() { # The size of a value, the least and the most are all counted in words.
+    local its_key="$1" kind="$2" its_size="$3" least="$4" most="$5" its_separator="$6" variable="$7"
+    case $keys_given in *"<$its_key>"*) return 0 ;; esac
+    [ "$variable" ] && [ "$(printenv "$variable")" ] || needed=$((needed + least))
+    [ "$kind" = rest ] && has_rest=1
+    end=$((start + most))
+    if [ "$kind" = before_rest ] && [ "$before_dashes" ] && [ "$before_dashes" -lt "$end" ]; then
+      end=$((before_dashes > start ? before_dashes : start))
+    fi
+    if [ ! "$has_room" ] && [ "$count" -lt "$end" ]; then
+      has_room=1 operand_key=$its_key separator=$its_separator
+      operand_place=$(((count - start) % its_size))
+    fi
+    start=$end
+  }
+  has_choices() { # The choices follow the key and the place in a tuple.
+    local its_key="$1" its_place="$2"
+    [ "$its_key $its_place" = "$wanted" ] || return 0
+    found=1
+    shift 2
+    for choice in "$@"; do offer_word "$head$choice" ""; done
+  }
+  has_dashed_choices() { # These would be read as options, unless attached or after --.
+    if [ "$head$options_ended" ]; then has_choices "$@"; fi
+  }
+  has_default() { default_table=$1; }
+  has_help_word() { takes_help=1; }
+  not_offered() { case $pass in find_*) "$@" ;; esac; }
+
+  # Finds how many words the operands need, and which operand the next word would go to.
+  survey_command() {
+    needed=0 start=0 has_room= has_rest= default_table= takes_help=
+    run_table survey
+  }
+  enter_command() { table=$1 count=0 before_dashes= in_default=; }
+  enter_default() { table=$default_table count=0 before_dashes=\${before_dashes:+0} in_default=1; }
+  command_may_follow() {
+    survey_command
+    [ "$options_ended" ] && [ "$default_table$in_default" ] && return 1
+    [ "$count" -ge "$needed" ]
+  }
+
+  is_option() {
+    local word="$1"
+    [ "$options_ended" ] && return 1
+    case $word in
+      -[0-9]* | -.[0-9]*) find_option "\${word%%=*}" ;;
+      -[[:space:]]*) return 1 ;;
+      -?*) return 0 ;;
+      *) return 1 ;;
+    esac
+  }
+  # Sets $takes, $size and $key for an option. One of the default command enters that command.
+  find_option() {
+    local name="$1"
+    if run_table find_option "$name"; then keys_given="$keys_given<$key>"; return 0; fi
+    survey_command
+    [ "$default_table" ] && (enter_default; find_option "$name") || return 1
+    enter_default
+    find_option "$name"
+  }
+  # Finds the last option in a word. If a value is attached, $head is all that stands before it.
+  scan_option() {
+    local word="$1"
+    head=
+    find_option "$word" && return 0
+    for name in "\${word%%=*}" "\${word%%:*}"; do
+      if [ "\${#name}" -gt 2 ] && find_option "$name"; then
+        attached=\${word#"$name"?}
+        head=\${word%"$attached"}
+        return 0
+      fi
+    done
+    case $word in --*) return 1 ;; esac
+    letters=\${word#-}
+    while [ "$letters" ]; do
+      letter=\${letters%"\${letters#?}"}
+      letters=\${letters#?}
+      if find_option "-$letter" && [ "$takes" != nothing ]; then
+        [ "$letters" ] && head=\${word%"\${letters#=}"}
+        return 0
+      fi
+    done
+    return 1
+  }
+
+  # $open says what the last option still takes, and $place is its next place in a tuple.
+  read_word() {
+    local word="$1"
+    if [ "$open" = next ]; then
+      read_value
+    elif [ "$word" = -- ] && [ ! "$saw_dashes" ]; then
+      open= saw_dashes=1 options_ended=1 before_dashes=$count
+    elif is_option "$word"; then
+      open= place=0
+      scan_option "$word" || return 0
+      case $takes in
+        next) open=next; if [ "$head" ]; then read_value; fi ;;
+        greedy) [ "$head" ] || open=greedy ;;
+      esac
+    elif command_may_follow && run_table find_command "$word"; then
+      open=
+      enter_command "$found"
+    elif [ "$open" = greedy ]; then
+      read_value
+    else
+      read_operand "$word"
+    fi
+  }
+  read_value() {
+    place=$(((place + 1) % size))
+    if [ "$open" = next ] && [ "$place" = 0 ]; then open=; fi
+  }
+  read_operand() {
+    local word="$1"
+    if [ "$has_room" ]; then
+      count=$((count + 1)) parts=$word
+      while [ "$separator" ] && [ "\${parts#*"$separator"}" != "$parts" ]; do
+        count=$((count + 1)) parts=\${parts#*"$separator"}
+      done
+      if [ "$has_rest" ]; then options_ended=1; fi
+    elif [ "$word" = help ] && [ "$takes_help" ]; then
+      return 0
+    elif [ "$default_table" ]; then
+      enter_default
+      read_word "$word"
+    else
+      exit 1 # A hidden command or a mistake: nothing is known about what follows.
+    fi
+  }
+
+  offer_word() {
+    local word="$1" description="$2"
+    case $word in "$current"*) offered=1; printf '%s\\t%s\\n' "$word" "$description" ;; esac
+  }
+  offer_values() {
+    local its_key="$1" its_place="$2"
+    run_table offer_choices "$its_key $its_place" || wants_files=1
+  }
+  offer_options() {
+    survey_command
+    if [ "$default_table" ] && [ "$count" -ge "$needed" ]; then
+      enter_default
+      offer_options
+    else
+      run_table offer_options
+    fi
+  }
+  offer_positional() {
+    if command_may_follow && [ "$place" = 0 ]; then run_table offer_commands; fi
+    if [ "$open" = greedy ]; then
+      offer_values "$key" "$place"
+    elif [ "$has_room" ]; then
+      offer_values "$operand_key" "$operand_place"
+    elif [ "$default_table" ]; then
+      enter_default
+      offer_positional
+    fi
+  }
+
+  open= place=0 keys_given= saw_dashes= options_ended= offered= wants_files=
+  enter_command ${id}_command_0
+  while [ "$#" -gt 1 ]; do
+    read_word "$1"
+    shift
+  done
+  current=$1 head=
+  if [ "$open" = next ]; then
+    offer_values "$key" "$place"
+  elif is_option "$current"; then
+    offer_options
+    if scan_option "$current" && [ "$head" ]; then offer_values "$key" 0; fi
+  else
+    offer_positional
+    if [ "$current" = - ] && [ ! "$options_ended" ]; then offer_options; fi
+  fi
+  [ "$offered" ] || [ ! "$wants_files" ]
+}
+
+`;
+}
+
+/** Bash's side of the script. It cuts the line into words itself, as COMP_WORDS keeps quotes. */
+function bashFunction(id, name) {
+  return `${id}() {
+  # $open holds the closing mark of each open quote or substitution. Bash replaces only the end
+  # of a word, such as the f of --mode=f, and $kept is what stands before that.
+  local line=\${COMP_LINE:0:COMP_POINT} words=() word= in_word= open= escaped= expands= redirect=
+  local kept= before_quote= at char closer offers offer
+  COMPREPLY=()
+  for ((at = 0; at < \${#line}; at++)); do
+    char=\${line:at:1} closer=\${open:0:1}
+    if [[ $escaped ]]; then word+=$char escaped=
+    elif [[ $char == "$closer" ]]; then open=\${open:1}
+    elif [[ $closer == "'" ]]; then word+=$char
+    elif [[ $char == '\\' ]]; then escaped=1 in_word=1
+    elif [[ $char == '$' ]]; then
+      word+=$char in_word=1 expands=1
+      [[ \${line:at+1:1} == '{' ]] && open="}$open"
+      [[ \${line:at+1:1} == '(' ]] && open=")$open" at=$((at + 1))
+    elif [[ $closer == '"' ]]; then word+=$char
+    elif [[ $char == '"' || $char == "'" ]]; then open=$char$open before_quote=$word in_word=1
+    elif [[ $char == '(' ]]; then open=")$open" word+=$char in_word=1 expands=1
+    elif [[ $open ]]; then word+=$char
+    elif [[ $char == [\\<\\>] && \${line:at+1:1} != '(' ]]; then
+      [[ $in_word && ! $redirect && $word != [0-9\\&] ]] && words+=("$word")
+      word= in_word= expands= redirect=1
+    elif [[ $char != [[:space:]] ]]; then
+      # Bash replaces what follows a word break, and the break too if that is an @.
+      [[ \${COMP_WORDBREAKS-} == *"$char"* ]] && kept=$word\${char#@}
+      word+=$char in_word=1
+    elif [[ $in_word ]]; then
+      [[ $redirect ]] || words+=("$word")
+      word= in_word= expands= redirect= kept=
+    fi
+  done
+  [[ $open ]] && kept=$before_quote
+  # With no reply, bash completes file names and variables itself.
+  [[ $redirect || $expands ]] && return 0
+  words+=("$word")
+  offers=$(${id}_offers "\${words[@]:1}") || return 0
+  compopt +o default +o bashdefault 2>/dev/null # Bash 3.2 has no compopt.
+  while IFS=$'\\t' read -r offer _ && [[ $offer ]]; do
+    offer=\${offer#"$kept"}
+    if [[ ! $open ]]; then printf -v offer %q "$offer"
+    elif [[ $offer == *[\\'\\"\\\\\\$\\\`\\!]* ]]; then continue # Not safe in an open quote.
+    fi
+    COMPREPLY+=("$offer")
+  done <<< "$offers"
+  return 0
+}
+complete -o default -o bashdefault -F ${id} ${shellQuote(name)}
+`;
+}
+
+function zshScript(id, name, program) {
+  const script = `${program}${id}() {
+  local output
+  local -a typed entries
+  typed=("\${(@Q)words[2,CURRENT-1]}" "\${(Q)PREFIX}")
+  if ! output=$(emulate sh; setopt no_aliases; ${id}_offers "\${typed[@]}"); then
+    compset -P 1 '-*='
+    _files
+    return
+  fi
+  # _describe wants word:description, with backslashes and other colons escaped.
+  entries=(\${(f)output})
+  entries=(\${entries//\\\\/\\\\\\\\})
+  entries=(\${entries//:/\\\\:})
+  entries=(\${entries/$'\\t'/:})
+  entries=(\${entries%:})
+  _describe word entries
+}
+compdef ${id} ${shellQuote(name)}
+# Saved on fpath, this file is run for the first Tab: two levels up, past eval and its function.
+[[ $zsh_eval_context[-3] != loadautofunc ]] || ${id}
+`;
+  // A user's global aliases would be expanded in every unquoted word.
+  const unaliased = `() { 'setopt' 'local_options' 'no_aliases'; 'eval' ${shellQuote(script)} }`;
+  return `#compdef ${name.replace(/\s/g, "_")}\n${unaliased}\n`;
+}
+
+/** Fish cannot run sh code, so it pipes to `sh` the engine and the tables that a line may use. */
+function fishScript(id, name, tables) {
+  const statements = tables.map(({ command, text }) => {
+    const named = lineage(command).filter(({ isDefault }) => !isDefault);
+    const words = wordsFor(named.at(-1) ?? command);
+    const tests = words.map((word) => `contains -- ${fishQuote(word)} $argv`);
+    const guard = tests.length > 0 ? `${tests.join(" || ")}; and ` : "";
+    const table = fishQuote(`\n${text.trimEnd()}`);
+    return `  ${guard}echo ${table}\n\n`;
+  });
+  return `function ${id}_program
+${statements.join("")}  echo ${fishQuote(`\n${completionEngine(id)}${id}_offers "$@"`)}
+end
+
+function ${id}
+  # The tokens before the one at the cursor, less each redirection and its target. The x makes
+  # sure that there is a token at the cursor. A > that is among $strings was quoted, so it stays.
+  set -l strings (commandline -opc)
+  printf '%s' (commandline -pc | string collect)x | read -laz --tokenize tokens
+  set -l words
+  set -l redirect
+  for token in $tokens[2..-2]
+    if set -q redirect[1]
+      set redirect
+    else if string match -qr '^[0-9&]*[<>]' -- $token; and not contains -- $token $strings
+      set redirect $token
+    else
+      set -a words $token
+    end
+  end
+  set -l current (commandline -ct | string unescape)
+  set -g ${id}_found (${id}_program $words | sh -s -- $words "$current")
+end
+complete -c ${fishQuote(name)} -n ${id} -f -a '(string join \\n -- $${id}_found)'
+`;
+}
+
+// ---- split: a line becomes words. Nothing else needs this section -------------------------------
+
+/** Cuts a line into words by POSIX quoting, expanding nothing. An open quote is a `UsageError`. */
+export function split(line) {
+  if (typeof line !== "string") refuseArgument("split's line", "text", line);
+  const words = [];
+  let word; // Between words there is none, which is not the same as "".
+  let openQuote;
+  for (let at = 0; at < line.length; at++) {
+    const char = line.charAt(at);
+    const next = line.charAt(at + 1);
+    if (char === "\\" && isEscapable(next, openQuote)) {
+      if (next !== "\n") word = (word ?? "") + next;
+      at++;
+    } else if (char === openQuote) {
+      openQuote = undefined;
+    } else if (openQuote === undefined && (char === "'" || char === '"')) {
+      openQuote = char;
+      word ??= "";
+    } else if (openQuote !== undefined || !" \t\r\n".includes(char)) {
+      word = (word ?? "") + char;
+    } else if (word !== undefined) {
+      words.push(word);
+      word = undefined;
+    }
+    if (word !== undefined && (word.length > MAX_ARGV_SIZE || words.length === MAX_ARGV_SIZE)) {
+      throw new UsageError(OVER_LIMIT);
+    }
+  }
+  if (openQuote !== undefined) throw new UsageError(`missing closing ${openQuote}`);
+  if (word !== undefined) words.push(word);
+  return words;
+}
+
+/** Whether a backslash before this character escapes it, and is not itself a character. */
+function isEscapable(char, openQuote) {
+  if (char === "" || openQuote === "'") return false;
+  return openQuote === undefined || '$`"\\\n'.includes(char);
+}
