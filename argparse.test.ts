@@ -684,6 +684,43 @@ rows(
   ["--help", /<int>\n {6}--help +Show this help\n$/],
 );
 
+rows(
+  "versionShort is a second name of --version",
+  {
+    version: "2.1",
+    versionShort: "V",
+    options: { v: false, o: String },
+    operands: { files: many },
+  },
+  ...["-V", "a -V", "-vV", "--nope -V", "--version"].map((line) => [line, /^2\.1\n$/]),
+  ["-V=2", ["-V takes no value"]],
+  ["-o=-V -- -V", { v: false, o: "-V", files: ["-V"] }],
+  ["-V -h", /\n {2}-V, --version +Show version\n$/],
+);
+
+rows(
+  "a declared name wins over versionShort",
+  { version: "2.1", versionShort: "v", options: { v: false } },
+  ["-v", { v: true }],
+  ["-h", /\n {6}--version +Show version\n$/],
+);
+
+rows("versionShort needs a version", { versionShort: "V" }, ["-V", ['unknown option "-V"']]);
+
+rows(
+  "without versionShort, -V is no name",
+  { version: "2.1", options: { o: String } },
+  ["-o -V", { o: "-V" }],
+  ["-h", /\n {6}--version +Show version\n$/],
+);
+
+rows(
+  "the start of many surplus words is quoted",
+  {},
+  [Array(300).fill(""), [`unexpected "${" ".repeat(60)}..."`]],
+  [["😀".repeat(300)], [`unexpected "${"😀".repeat(60)}..."`]],
+);
+
 // ---- Help and messages --------------------------------------------------------------------------
 
 test("help shows every name, choice and default", () => {
@@ -934,6 +971,11 @@ refusals(
   ['"key": unknown field "choices"; did you mean type: oneOf([...])?', option({ choices: [] })],
   ['"spec": unknown field "description"; did you mean help?', { description: "" }],
   ['"spec": version must be a string', { version: 1.2 }],
+  ['"spec": versionShort must be a string', { versionShort: true }],
+  [
+    '"versionShort": short must be one letter, such as "o"',
+    ...["-V", "ver", "-", " "].map((versionShort) => ({ versionShort })),
+  ],
   ['"spec": keepUnknown must be a boolean', { keepUnknown: "yes" }],
   [
     '"spec": operands must be an object, such as { file: String }',
@@ -997,7 +1039,7 @@ refusals(
     option({ [field]: undefined }),
   ]),
   ...["commands", "alias", "choices"].map((field) => [
-    `"spec": unknown field "${field}"; parseSimple has name, version, help, notes, options, operands, keepUnknown, and parse, in the whole file, has more`,
+    `"spec": unknown field "${field}"; parseSimple has name, version, versionShort, help, notes, options, operands, keepUnknown, and parse, in the whole file, has more`,
     { [field]: {} },
   ]),
   [

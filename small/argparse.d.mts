@@ -64,6 +64,8 @@ interface SimpleSpec<Options = SimpleEntries, Operands = SimpleEntries> {
   name?: string;
   /** Adds `--version`, which prints this. */
   version?: string;
+  /** One letter, as a second name for `--version`: `"V"` adds `-V`. */
+  versionShort?: string;
   /** The description in help. */
   help?: string;
   /** Printed last in help, as written. */

@@ -305,7 +305,8 @@ function describeUnknown(name, word) {
 
 /** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
 function quoteInput(text) {
-  const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
+  const start = text.slice(0, 200); // The pattern would overflow the stack on a huge text.
+  const quoted = JSON.stringify(start.replace(/^(.{60}).+/su, "$1..."));
   return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
 }
 
@@ -470,6 +471,7 @@ function setOwnField(record, key, value) {
 function compileSimple(spec) {
   if (!isKeyedObject(spec)) refuseKey("spec", "it comes first, and must be an object");
   checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
+  checkSimpleNames("versionShort", { short: spec.versionShort ?? "" }, true);
   const options = [];
   const operands = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
@@ -546,6 +548,7 @@ function addAutomaticNames({ spec, options, names }) {
   }
   add("-h", SHOW_HELP);
   add("--help", SHOW_HELP);
+  if (spec.version && spec.versionShort) add(`-${spec.versionShort}`, SHOW_VERSION);
   if (spec.version) add("--version", SHOW_VERSION);
 }
 
@@ -555,6 +558,7 @@ function addAutomaticNames({ spec, options, names }) {
 const SIMPLE_SPEC_FIELDS = {
   name: "string",
   version: "string",
+  versionShort: "string",
   help: "string",
   notes: "string",
   options: "object",
@@ -724,7 +728,9 @@ function upToName(word, meant) {
 
 /** The message for too many operands. It leaves out what follows the `=` of an option's word. */
 function describeSurplus(words) {
-  const shown = words.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  // Only the start is quoted, and all the words together may be too long for one string.
+  const starts = words.slice(0, 200).map((word) => word.slice(0, 200));
+  const shown = starts.map((word) => (isOption(word) ? textBefore("=", word) : word));
   return `unexpected ${quoteInput(shown.join(" "))}`;
 }
 

@@ -352,7 +352,8 @@ function describeUnknown(name: string, word: string): string {
 
 /** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
 function quoteInput(text: string): string {
-  const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
+  const start = text.slice(0, 200); // The pattern would overflow the stack on a huge text.
+  const quoted = JSON.stringify(start.replace(/^(.{60}).+/su, "$1..."));
   return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
 }
 
@@ -393,6 +394,8 @@ interface SimpleSpec<Options = SimpleEntries, Operands = SimpleEntries> {
   name?: string;
   /** Adds `--version`, which prints this. */
   version?: string;
+  /** One letter, as a second name for `--version`: `"V"` adds `-V`. */
+  versionShort?: string;
   /** The description in help. */
   help?: string;
   /** Printed last in help, as written. */
@@ -600,6 +603,7 @@ interface SimpleNode {
 function compileSimple(spec: SimpleSpec): SimpleProgram {
   if (!isKeyedObject(spec as unknown)) refuseKey("spec", "it comes first, and must be an object");
   checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
+  checkSimpleNames("versionShort", { short: spec.versionShort ?? "" }, true);
   const options: SimpleNode[] = [];
   const operands: SimpleNode[] = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
@@ -676,6 +680,7 @@ function addAutomaticNames({ spec, options, names }: SimpleProgram): void {
   }
   add("-h", SHOW_HELP);
   add("--help", SHOW_HELP);
+  if (spec.version && spec.versionShort) add(`-${spec.versionShort}`, SHOW_VERSION);
   if (spec.version) add("--version", SHOW_VERSION);
 }
 
@@ -687,6 +692,7 @@ type FieldTypes = Record<string, "string" | "boolean" | "object" | "anything">;
 const SIMPLE_SPEC_FIELDS: FieldTypes = {
   name: "string",
   version: "string",
+  versionShort: "string",
   help: "string",
   notes: "string",
   options: "object",
@@ -859,7 +865,9 @@ function upToName(word: string, meant: string): string {
 
 /** The message for too many operands. It leaves out what follows the `=` of an option's word. */
 function describeSurplus(words: readonly string[]): string {
-  const shown = words.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  // Only the start is quoted, and all the words together may be too long for one string.
+  const starts = words.slice(0, 200).map((word) => word.slice(0, 200));
+  const shown = starts.map((word) => (isOption(word) ? textBefore("=", word) : word));
   return `unexpected ${quoteInput(shown.join(" "))}`;
 }
 

@@ -305,7 +305,8 @@ function describeUnknown(name, word) {
 
 /** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
 function quoteInput(text) {
-  const quoted = JSON.stringify(text.replace(/^(.{60}).+/su, "$1..."));
+  const start = text.slice(0, 200); // The pattern would overflow the stack on a huge text.
+  const quoted = JSON.stringify(start.replace(/^(.{60}).+/su, "$1..."));
   return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
 }
 
@@ -470,6 +471,7 @@ function setOwnField(record, key, value) {
 function compileSimple(spec) {
   if (!isKeyedObject(spec)) refuseKey("spec", "it comes first, and must be an object");
   checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
+  checkSimpleNames("versionShort", { short: spec.versionShort ?? "" }, true);
   const options = [];
   const operands = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
@@ -546,6 +548,7 @@ function addAutomaticNames({ spec, options, names }) {
   }
   add("-h", SHOW_HELP);
   add("--help", SHOW_HELP);
+  if (spec.version && spec.versionShort) add(`-${spec.versionShort}`, SHOW_VERSION);
   if (spec.version) add("--version", SHOW_VERSION);
 }
 
@@ -555,6 +558,7 @@ function addAutomaticNames({ spec, options, names }) {
 const SIMPLE_SPEC_FIELDS = {
   name: "string",
   version: "string",
+  versionShort: "string",
   help: "string",
   notes: "string",
   options: "object",
@@ -724,7 +728,9 @@ function upToName(word, meant) {
 
 /** The message for too many operands. It leaves out what follows the `=` of an option's word. */
 function describeSurplus(words) {
-  const shown = words.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  // Only the start is quoted, and all the words together may be too long for one string.
+  const starts = words.slice(0, 200).map((word) => word.slice(0, 200));
+  const shown = starts.map((word) => (isOption(word) ? textBefore("=", word) : word));
   return `unexpected ${quoteInput(shown.join(" "))}`;
 }
 
@@ -1140,12 +1146,14 @@ function compileCommand(spec, parent, key, isDefault) {
     commandKeys: NO_COMMANDS,
     compiled: new Map(),
     version: spec.version ?? parent?.version,
+    versionNames: parent?.versionNames ?? ["--version"],
     parameters: parent?.parameters.slice() ?? [],
     operands: [],
     names: new Map(parent?.names),
   };
   parent?.compiled.set(key, node);
   checkFields(node, spec, COMMAND_FIELDS);
+  if (spec.versionShort) node.versionNames = [`-${spec.versionShort}`, "--version"];
   for (const key in spec.options) {
     const option = compileParameter({ owner: node, role: "option", key }, spec.options[key]);
     addNames(node.names, option);
@@ -1322,7 +1330,7 @@ function findAction(command, name) {
   const declared = innermost(command).names.get(name);
   if (declared !== undefined) return declared;
   if (name === "-h" || name === "--help") return SHOW_HELP;
-  if (name === "--version") return command.version ? SHOW_VERSION : undefined;
+  if (command.versionNames.includes(name)) return command.version ? SHOW_VERSION : undefined;
   const negation = name.startsWith("--no-") ? findNegation(command, name) : undefined;
   return negation ?? findByKey(command, name);
 }
@@ -1369,7 +1377,7 @@ function namesInScope(command) {
   const declared = [...innermost(command).names.keys()];
   const negations = declared.map(negatedName).filter((name) => findNegation(command, name));
   const names = new Map();
-  for (const name of [...declared, "-h", "--help", "--version", ...negations]) {
+  for (const name of [...declared, "-h", "--help", ...command.versionNames, ...negations]) {
     const action = findAction(command, name);
     if (action !== undefined) names.set(name, action);
   }
@@ -2475,11 +2483,12 @@ function nameOf({ parameter, source, name }) {
 /** Reports too few or too many values for the option that Read has just passed. */
 function reportWrongArity(line, { arity, parameter }, name) {
   const { code, message } = arityProblem(name, arity);
-  const [word, next] = [line.argv[line.at - 1], line.argv[line.at]];
+  const [word = "", next] = [line.argv[line.at - 1], line.argv[line.at]];
   let hint = "";
   if (arity !== 0 && next !== undefined && !isDoneReporting(line)) {
     const takesAnyText = arity === 1 && parameter.readers[0] === stringReader;
-    if (takesAnyText && canOfferAsValue(line, next)) hint = didYouMean(`${word}=${next}`);
+    const canAttach = takesAnyText && word.length <= 60 && canOfferAsValue(line, next);
+    if (canAttach) hint = didYouMean(`${word}=${next}`);
     else hint = ` before ${quoteInput(withoutValue(next))}`;
   }
   reportWrong(line, parameter, code, message + hint);
@@ -2627,7 +2636,8 @@ function greedyHint({ greedyName }, command) {
 
 /** The hint for too many operands, where one may have been meant as an option or as its value. */
 function strayWordHint(line, words) {
-  const operands = new Set(words);
+  // V8 hashes a huge word by its length alone, so a Set of such words would take quadratic time.
+  const operands = new Set(words.filter((word) => word.length < 1000));
   // Before the current command, a name that it reuses was another option.
   for (let at = line.current.at; at < (line.dashesAt ?? line.argv.length); at++) {
     const [name = "", word = ""] = [line.argv[at - 1], line.argv[at]];
@@ -2671,6 +2681,7 @@ const FUNCTION = { allows: isCallable, wanted: "a function" };
 const COMMAND_FIELDS = {
   name: TEXT,
   version: HELP_TEXT,
+  versionShort: { allows: isOneLetter, wanted: 'one letter in quotes, such as "V"' },
   help: HELP_TEXT,
   notes: TEXT,
   options: { allows: isEntries, wanted: "an object such as { port: 8080 }" },
@@ -2736,6 +2747,10 @@ function isHelpText(value) {
 function isSingleText(value) {
   if (isArray(value)) return value.length === 1 && isSingleText(value[0]);
   return isStringOrNumber(value) || value instanceof RegExp;
+}
+
+function isOneLetter(value) {
+  return isString(value) && /^[^\s=-]$/.test(value);
 }
 
 function isNameList(value) {
@@ -2988,11 +3003,14 @@ function helpRows(command) {
   }
   const operands = [];
   const options = [];
+  const inherited = [];
   for (const parameter of innermost(command).parameters.filter(isShown)) {
     const label = namedForm(spellings.get(parameter) ?? [], scope);
     if (parameter.role === "operand") {
       const byName = label === "" ? "" : `, ${label.trimStart()}`;
       operands.push(parameterRow("Arguments", operandForm(parameter) + byName, parameter, scope));
+    } else if (label !== "" && command.parent?.parameters.includes(parameter)) {
+      inherited.push(parameterRow("Global options", label, parameter, scope));
     } else if (label !== "") {
       options.push(parameterRow("Options", label, parameter, scope));
     }
@@ -3002,7 +3020,7 @@ function helpRows(command) {
     if (label !== "") options.push({ heading: "Options", label, text: action.help, notes: [] });
   }
   const commands = subcommands(command).filter(isListed).map(commandRow);
-  return [...operands, ...commands, ...options];
+  return [...operands, ...commands, ...options, ...inherited];
 }
 
 function commandRow(command) {
@@ -3285,10 +3303,15 @@ function uncork(stream) {
 }
 
 function writeBytes(text, writeSome) {
+  const NEWLINE = 10;
   let bytes = new host.TextEncoder().encode(text);
   while (bytes.length > 0) {
+    // At a full pipe, Deno can send or buffer part of a write and still throw, so a retry would
+    // repeat that part. It does neither for one short line, or for 1,024 bytes with no newline.
+    const start = bytes.subarray(0, 1024);
+    const piece = start.subarray(0, start.indexOf(NEWLINE) + 1 || start.length);
     try {
-      bytes = bytes.subarray(writeSome(bytes));
+      bytes = bytes.subarray(writeSome(piece));
     } catch (error) {
       if (Object(error).code !== "EAGAIN") throw error;
       // The pipe is full. Waiting on memory that nobody changes is a sleep of 5 ms.

@@ -14,6 +14,9 @@ import {
 } from "../support/programs.mjs";
 
 const NOTES = "0123456789 abcdéfg\n".repeat(20_000);
+const lines = () =>
+  Array.from({ length: 200 }, (_, at) => `${"é".repeat((at * 371) % 3000)}\n`).join("");
+const LINES = lines();
 const script = `
 import { int, oneOf, parse, run, UsageError } from "./argparse.ts";
 
@@ -42,6 +45,7 @@ await run(
       jobs: { type: int, short: "j", env: "JOBS" },
       fail: oneOf(failures),
       loud: false,
+      lines: { print: ${lines} },
       stdout: oneOf(abuses),
     },
     operands: { file: String },
@@ -55,7 +59,12 @@ await run(
   },
 );
 `;
-const cwd = folderWith({ "argparse.ts": source, "tool.ts": script });
+// Once Node has used a pipe, that pipe does not block, for a child that shares it either.
+const parent = `import { spawn } from "node:child_process";
+const child = spawn(process.argv[2], process.argv.slice(3), { stdio: "inherit", timeout: 60_000 });
+child.on("exit", (status) => process.exit(status ?? 1));
+process.stdout.write("");`;
+const cwd = folderWith({ "argparse.ts": source, "tool.ts": script, "parent.mjs": parent });
 bundle(join(cwd, "tool.ts"), join(cwd, "tool.mjs"));
 
 const small = folderWith({
@@ -159,6 +168,17 @@ for (const [name, command] of Object.entries(runtimes)) {
       );
       assert.equal(stderr, "0\n");
     });
+
+    // Bun 1.1 can be written to only through its console, which drops what does not fit.
+    if (name !== "bun 1.1") {
+      test("lines of any length arrive once through a pipe that does not block", async () => {
+        const parent = [process.execPath, "parent.mjs"].map(shellQuote).join(" ");
+        const line = `{ ${parent} ${tool} --lines; echo $? >&2; } | { sleep 1; head -c 2000000; }`;
+        const { stdout, stderr } = await shell(line);
+        assert.ok(stdout === LINES, `${stdout.length} of ${LINES.length} characters`);
+        assert.equal(stderr, "0\n");
+      });
+    }
 
     test("a closed pipe prints nothing", async () => {
       assert.equal((await shell(`{ ${tool} --help; echo $? >&2; } | true`)).stderr, "0\n");

@@ -82,9 +82,13 @@ describe("a spec", () => {
   for (const [spec, message] of [
     [
       { port: 80 },
-      /^spec: unknown field "port"; the fields are name, version, help, notes, options/,
+      /^spec: unknown field "port"; the fields are name, version, versionShort, help, notes, options/,
     ],
     [{ alias: "a" }, /did you mean aliases/],
+    ...["-V", "ver", "=", true, 1].map((versionShort) => [
+      { versionShort },
+      /^spec: versionShort must be one letter/,
+    ]),
     [{ commands: { key: { option: {} } } }, /^command "key": .*did you mean options/],
     [{ commands: { key: "Build" } }, /the command "key" must be an object/],
     [{ commands: [{ name: "a" }] }, /commands must be an object/],

@@ -100,6 +100,25 @@ rows(
   ["--x y", { command: "a", all: ["--x", "y"] }],
 );
 
+rows(
+  "versionShort holds for the commands below, unless they declare the name or have their own",
+  {
+    version: "3",
+    versionShort: "v",
+    commands: {
+      add: {},
+      log: { options: { verbose: { default: false, short: "v" } } },
+      old: { version: "1", versionShort: "V" },
+    },
+  },
+  ...["-v", "add -v", "-v log", "log --version"].map((line) => [line, /^3\n$/]),
+  ["log -v", { verbose: true }],
+  ["old -V", /^1\n$/],
+  ["add -v=1", ["unexpected: -v takes no value"]],
+  ["add -h", /\n {2}-v, --version +Show version\n/],
+  ["log -h", /\n {6}--version +Show version\n/],
+);
+
 rows("a command's own version wins", { version: "1", commands: { a: { version: "2" } } }, [
   "a --version",
   /^2\n$/,
@@ -193,7 +212,10 @@ rows(
     { color: false, level: "quiet", when: "auto", dir: "x" },
   ],
   ["log -C repo", { dir: "repo" }],
-  ["commit -h", /Options:\n {6}--dir <string>\n {6}--level <string>\n {2}-C, --reuse/],
+  [
+    "commit -h",
+    /Options:\n {2}-C, --reuse.*Global options:\n {6}--dir <string>\n {6}--level <string>\n$/s,
+  ],
 );
 
 test("a good line compiles only the commands that it enters", () => {

@@ -105,6 +105,38 @@ test("help groups options, leaves out what is hidden, and ends with the notes", 
   assert.throws(() => usage(git, { command: "remote nope" }), /TypeError: .*no command "nope"/);
 });
 
+describe("a subcommand's help lists its own options first, and its parents' last", () => {
+  const spec = {
+    options: { server: String, debug: { default: false, group: "Diagnosis" } },
+    operands: { site: String },
+    defaultCommand: "upload",
+    commands: {
+      upload: { options: { album: String } },
+      tag: {
+        options: { owner: String, trace: { default: false, group: "Diagnosis" } },
+        commands: { add: { options: { label: String } }, "": { options: { all: false } } },
+      },
+    },
+  };
+  for (const [command, expected] of [
+    ["", "Arguments: Commands: Options: --server --album --help Diagnosis: --debug"],
+    ["upload", "Arguments: Options: --album --help Global options: --server Diagnosis: --debug"],
+    [
+      "tag",
+      "Arguments: Commands: Options: --owner --all --help Diagnosis: --trace --debug Global options: --server",
+    ],
+    [
+      "tag add",
+      "Arguments: Options: --label --help Global options: --server --owner Diagnosis: --debug --trace",
+    ],
+  ]) {
+    test(command || "the root", () => {
+      const text = usage(spec, { command, width: 80, color: false });
+      assert.equal(text.match(/^[\w ]+:$|--\w+/gm).join(" "), expected);
+    });
+  }
+});
+
 test("a summary is the first line that holds text, in help and in completion", () => {
   for (const start of ["\n", "\r\n  ", " \n\n\t"]) {
     const help = `${start}Build it.\n\n  In detail.\n`;

@@ -28,7 +28,11 @@ test("parseSimple accepts the same lines as tryParse, with the same values and n
     const parameters = randomParameters();
     const { operands } = specFor(whole, parameters);
     const keepUnknown = Object.values(operands).at(-1)?.multiple && below(4) > 0;
-    const fields = { version: pick([undefined, "1.2.3"]), keepUnknown };
+    const fields = {
+      version: pick([undefined, "1.2.3"]),
+      versionShort: pick([undefined, ..."vxh1"]),
+      keepUnknown,
+    };
     for (let turn = 0; turn < 8; turn++) {
       const argv = Object.freeze(randomLine(parameters));
       const settings = { argv, color: false, width: 999 };

@@ -13,6 +13,7 @@ const FIELDS = {
   command: {
     name: {},
     version: {},
+    versionShort: { version: "1" },
     help: {},
     notes: {},
     options: {},

@@ -94,14 +94,6 @@ tryRecipe("A day", [
   ),
 ]);
 
-tryRecipe("`-v` for the version", [
-  ["tool", "{ grep: undefined }"],
-  ["tool --grep -v", "{ grep: '-v' }"],
-  ["tool -v --grep", "1.2.3"],
-  ["tool --grep a -v", /unknown option "-v"/],
-  ["tool -- -v", /unexpected "-v"/],
-]);
-
 tryRecipe("Report your own mistake", [
   ["tool --json --json", ""],
   ["tool --json --csv --no-csv", ""],

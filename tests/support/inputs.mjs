@@ -59,6 +59,21 @@ export function largeInputs(api) {
       /<n>: expected an integer/,
     ],
     "surplus operands": [{}, letters, /unexpected "a a a/],
+    "surplus operands beyond Latin-1": [
+      { operands: { file: String } },
+      (size) => Array.from({ length: size }, (_, index) => `photos/2024/写真/IMG_${index}.jpeg`),
+      /unexpected "photos\/2024\/写真\/IMG_1\.jpeg photos.*\.\.\."/,
+    ],
+    "long surplus operands": [
+      {},
+      (size) => Array(600).fill("a".repeat(size)),
+      /unexpected "a{60}\.\.\."/,
+    ],
+    "one long cluster with no value": [
+      { options: { v: false, o: String } },
+      (size) => [`-${"v".repeat(size - 2)}o`, "--zzz"],
+      /-o needs a value/,
+    ],
     "one long pasted cluster": [
       { options: { v: false } },
       (size) => [`${"\xa0".repeat(size / 2)}-${"v".repeat(size / 2 - 1)}`],
@@ -105,6 +120,16 @@ export function largeInputs(api) {
       { options: { v: { separator: "," } } },
       (size) => ["-v", "a,".repeat(size / 2)],
       /^v: 500001 items$/,
+    ),
+    "long surplus operands that differ at the end": typed(
+      {},
+      (size) => names(size / 100).map((name) => name.padStart(17_000, "a")),
+      /unexpected "a{60}\.\.\."/,
+    ),
+    "one long unknown config key": reading((spec, config) => tryParse(spec, { argv: [], config }))(
+      {},
+      (size) => ({ ["写".repeat(size * 10)]: 1 }),
+      /unknown config key "写{60}\.\.\."/,
     ),
     "one long unknown command": typed(
       { commands: { a: {} } },

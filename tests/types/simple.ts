@@ -48,6 +48,7 @@ same<{
   parseSimple({
     name: "tool",
     version: "1",
+    versionShort: "V",
     options: {
       empty: {},
       must: { type: int, required: true },
