@@ -1,4 +1,4 @@
-// argparse.ts 1.4.3: a command-line parser in one file, made to be copied.
+// argparse.ts 1.5.0: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -o=x        an option with the value x
@@ -4271,7 +4271,7 @@ export function completion(spec: Command, shell: "bash" | "zsh" | "fish"): strin
   const tables = completionTables(root, id);
   if (shell === "fish") return fishScript(id, name, tables);
   const program = tables.map(({ text }) => text).join("") + completionEngine(id);
-  if (shell === "bash") return program + bashFunction(id, name);
+  if (shell === "bash") return program + bashFunctions(id, name, tables.length);
   if (shell !== "zsh") refuseArgument("the shell", '"bash", "zsh" or "fish"', shell);
   return zshScript(id, name, program);
 }
@@ -4425,6 +4425,12 @@ function completionEngine(id: string): string {
   return `# Takes the words after the name of the program, up to the one at the cursor. Prints each
 # offer with a tab and its description, or fails to ask for file names. Call it in a subshell.
 ${id}_offers() {
+  # The user's shell may have a variable of any of these names, and of another type.
+  local pass wanted found table default_table in_default takes_help takes size key keys_given
+  local needed start end count has_room has_rest operand_key operand_place separator parts
+  local open place saw_dashes before_dashes options_ended name letter letters attached head
+  local current choice offered wants_files
+
   # Each function above is a table of what a command has. $pass picks the rows, and what they do.
   run_table() {
     pass=$1 wanted=\${2-} found=
@@ -4629,18 +4635,19 @@ ${id}_offers() {
 }
 
 /** Bash's side of the script. It cuts the line into words itself, as COMP_WORDS keeps quotes. */
-function bashFunction(id: string, name: string): string {
-  return `${id}() {
+function bashFunctions(id: string, name: string, tableCount: number): string {
+  return `# Takes the line up to the cursor and the word breaks. Prints code that sets the replies.
+${id}_replies() {
   # $open holds the closing mark of each open quote or substitution. Bash replaces only the end
   # of a word, such as the f of --mode=f, and $kept is what stands before that.
-  local line=\${COMP_LINE:0:COMP_POINT} words=() word= in_word= open= escaped= expands= redirect=
+  local line=$1 breaks=$2 words=() word= in_word= open= escaped= expands= redirect=
   local kept= before_quote= at char closer offers offer
-  COMPREPLY=()
   for ((at = 0; at < \${#line}; at++)); do
     char=\${line:at:1} closer=\${open:0:1}
     if [[ $escaped ]]; then word+=$char escaped=
     elif [[ $char == "$closer" ]]; then open=\${open:1}
     elif [[ $closer == "'" ]]; then word+=$char
+    elif [[ \${line:at:2} == $'\\\\\\n' ]]; then at=$((at + 1)) # The line goes on.
     elif [[ $char == '\\' ]]; then escaped=1 in_word=1
     elif [[ $char == '$' ]]; then
       word+=$char in_word=1 expands=1
@@ -4655,7 +4662,7 @@ function bashFunction(id: string, name: string): string {
       word= in_word= expands= redirect=1
     elif [[ $char != [[:space:]] ]]; then
       # Bash replaces what follows a word break, and the break too if that is an @.
-      [[ \${COMP_WORDBREAKS-} == *"$char"* ]] && kept=$word\${char#@}
+      [[ $breaks == *"$char"* ]] && kept=$word\${char#@}
       word+=$char in_word=1
     elif [[ $in_word ]]; then
       [[ $redirect ]] || words+=("$word")
@@ -4667,15 +4674,26 @@ function bashFunction(id: string, name: string): string {
   [[ $redirect || $expands ]] && return 0
   words+=("$word")
   offers=$(${id}_offers "\${words[@]:1}") || return 0
-  compopt +o default +o bashdefault 2>/dev/null # Bash 3.2 has no compopt.
+  echo 'compopt +o default +o bashdefault 2>/dev/null || true' # Bash 3.2 has no compopt.
   while IFS=$'\\t' read -r offer _ && [[ $offer ]]; do
     offer=\${offer#"$kept"}
     if [[ ! $open ]]; then printf -v offer %q "$offer"
     elif [[ $offer == *[\\'\\"\\\\\\$\\\`\\!]* ]]; then continue # Not safe in an open quote.
     fi
-    COMPREPLY+=("$offer")
+    printf 'COMPREPLY+=(%q)\\n' "$offer"
   done <<< "$offers"
-  return 0
+}
+${id}() {
+  COMPREPLY=()
+  set -- "\${COMP_LINE:0:COMP_POINT}" "\${COMP_WORDBREAKS-}"
+  # local cannot hide a readonly variable. If one may be in the way, a new bash does the work.
+  # Under -p, that bash reads no start-up file.
+  if [[ $(readonly -p) == *' '[[:lower:]]* ]]; then
+    set -- "$@" "$(declare -f ${id}_{replies,offers,command_{0..${tableCount - 1}}})"
+    eval "$("$BASH" -ps -- "$1" "$2" <<< "$3"'; ${id}_replies "$@"')"
+  else
+    eval "$(${id}_replies "$@")"
+  fi
 }
 complete -o default -o bashdefault -F ${id} ${shellQuote(name)}
 `;

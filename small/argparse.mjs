@@ -1,4 +1,4 @@
-// argparse.mjs 1.4.3: a command-line parser in one file, made to be copied.
+// argparse.mjs 1.5.0: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -o=x        an option with the value x

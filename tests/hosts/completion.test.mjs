@@ -1,4 +1,5 @@
 // Presses Tab in the real shells, on a pseudo-terminal, and looks at the words the program then gets.
+// Bash and zsh read the system's start-up files first.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -25,6 +26,8 @@ const AWKWARD = [
 const HELP = 'It\'s "$(touch hit)" `touch hit` [a]: b\\';
 const spec = {
   name: "my-tool",
+  version: "1",
+  versionShort: "V",
   options: {
     verbose: { type: Boolean, short: "v", help: HELP },
     mode: { type: oneOf(["fast", "slow", "remote"]), short: "m", help: "Pick a speed" },
@@ -59,12 +62,16 @@ const spec = {
         inspect: {},
       },
     },
+    tags: { operands: { two: { separator: ",", multiple: [2, 2] }, kind: oneOf(["new"]) } },
     site: {
       operands: { where: oneOf(["prod", "test"]), files: { multiple: true } },
       commands: { publish: {}, purge: { hidden: true } },
     },
   },
 };
+
+/** A terminal marks pasted text, so that a newline in it does not run the line. */
+const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
 
 // What is typed before Tab, and the last word that the program gets.
 const CASES = [
@@ -74,6 +81,11 @@ const CASES = [
   ["--out 'a b' --mode=fast remote l", "list"],
   ["help rem", "remote"],
   ["--verb", "--verbose"],
+  ["tags a,b n", "new"],
+  [pasted("\\\n  remote add --mode f"), "fast"],
+  [pasted("--mode \\\nf"), "fast"],
+  [pasted("--out a\\\nb rem"), "remote"],
+  [pasted('"rem\\\note" l'), "list"],
   ["--no-c", "--no-cache"],
   ["remote add --fe", "--fetch"],
   ["remote add --mo", "--mode"],
@@ -158,6 +170,17 @@ const ALIASES = ["--help", "px", "survey", "found", "nothing", "printenv", "esac
   .map((word) => `alias -g -- ${word}='; touch hit'`)
   .join("\n");
 const BASH = `set -u; eval "$(cat script)"; my-tool() { ${REPORT}; }; PS1='<READY>' ONLY_ONE=expanded`;
+
+/** Declares, with these attributes, each name that the script assigns or expands, now or later. */
+function userVariables(shell, attributes) {
+  const script = completion(spec, shell);
+  const names = new Set(script.match(/(?<=\$[{#(]*)[a-z]\w*|(?<![\w-])[a-z]\w*(?=\+?=)/g));
+  assert.ok(names.has("key") && names.has("wants_files"));
+  names.delete("zsh_eval_context"); // It is the shell's own.
+  const value = { A: "", a: "=(x y)", n: "=ONLY_ONE" }[attributes] ?? "=7";
+  return `typeset -${attributes} ${[...names].map((name) => name + value).join(" ")}`;
+}
+
 const shells = {
   bash: {
     file: "script",
@@ -176,19 +199,41 @@ const shells = {
     setup: `source ${programs["bash-completion"]}; nohup() { "$@"; }; ${BASH}; set +u`,
     flags: ["--noprofile", "--rcfile", ".zshrc"],
     prefix: "nohup ",
+    needed: ["bash-completion"],
     // That package turns the fallback on file names back on.
     differences: { "--mode wi": "wide.txt" },
   },
+  ...Object.fromEntries(
+    ["A", "a", "i", "u", "x", "r", "n"].map((attributes) => [
+      `bash with variables of typeset -${attributes}`,
+      {
+        file: "script",
+        setup: `${userVariables("bash", attributes)}; IFS=_; ${BASH}`,
+        flags: ["--noprofile", "--rcfile", ".zshrc"],
+        needed: ["bash 4 or later"],
+      },
+    ]),
+  ),
+  ...Object.fromEntries(
+    ["A", "a", "i", "u", "x", "r", "Z9"].map((attributes) => [
+      `zsh with variables of typeset -${attributes}`,
+      {
+        file: "script",
+        setup: `${ZSH}; unset key; ${userVariables("zsh", attributes)}; source ./script`,
+        flags: [],
+      },
+    ]),
+  ),
   "zsh with global aliases": {
     file: "script",
     setup: `${ZSH}\n${ALIASES}\neval "$(cat script)"; source ./script; unalias \\px`,
-    flags: ["-d"],
+    flags: [],
   },
-  zsh: { file: "script", setup: `${ZSH}; source ./script`, flags: ["-d"] },
+  zsh: { file: "script", setup: `${ZSH}; source ./script`, flags: [] },
   "zsh from fpath": {
     file: "functions/_my-tool",
     setup: `fpath=($PWD/functions $fpath); ${ZSH}`,
-    flags: ["-d"],
+    flags: [],
   },
   fish: {
     file: "script",
@@ -197,11 +242,12 @@ const shells = {
   },
 };
 
-for (const [title, { file, setup, flags, prefix = "", differences = {} }] of Object.entries(
-  shells,
-)) {
+for (const [
+  title,
+  { file, setup, flags, prefix = "", needed = [], differences = {} },
+] of Object.entries(shells)) {
   const [shell] = title.split(" ");
-  describe(title, needs(shell, "python3", ...(prefix ? ["bash-completion"] : [])), () => {
+  describe(title, needs(shell, "python3", ...needed), () => {
     const cwd = folderWith({ [file]: completion(spec, shell), ".zshrc": setup, "wide.txt": "" });
     const env = {
       HOME: cwd,
@@ -239,7 +285,7 @@ for (const [title, { file, setup, flags, prefix = "", differences = {} }] of Obj
     });
 
     for (const [index, [typed, expected]] of CASES.entries()) {
-      test(`${typed} becomes ${expected}`, needsFor(typed), () => {
+      test(`${JSON.stringify(typed)} becomes ${expected}`, needsFor(typed), () => {
         assert.equal(wordsAt(index).at(-1), differences[typed] ?? expected);
       });
     }

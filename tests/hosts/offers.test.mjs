@@ -98,6 +98,12 @@ test("the parser accepts what is offered", needs("bash"), async () => {
   assert.ok(offered > 500, `${offered}`);
 });
 
+test("versionShort is offered, in a command too", needs("bash"), async () => {
+  const spec = { name: "tool", version: "1", versionShort: "V", commands: { go: {} } };
+  const [offers] = await repliesTo([{ spec, lines: [["tool go -", "-"]] }]);
+  assert.deepEqual(offers, ["-h", "--help", "-V", "--version"]);
+});
+
 test("with the words of bash 3.2, which are not cut at = or :", needs("bash"), async () => {
   const spec = { name: "tool", options: { mode: oneOf(["fast", "a:b"]) } };
   const lines = [
