@@ -1,9 +1,10 @@
 // Copies files under names that hold a hash of their content, so that browsers can cache them for
 // good, and lists the new names in manifest.json. Try: node assets.mjs --dry-run app.js logo.svg
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { int, oneOf, parseSimple } from "../small/argparse.mjs";
+import { replaceFile } from "./replace-file.mjs";
 
 /** @type {(path: string) => string} */
 function existingFile(path) {
@@ -36,16 +37,27 @@ function hashedName(path) {
   return `${name}.${digest.slice(0, digits)}${ext}`;
 }
 
+/**
+ * Escapes the characters that a terminal would obey.
+ * @type {(text: string) => string}
+ */
+function printable(text) {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, encodeURI);
+}
+
 try {
   const names = new Map(files.map((file) => [file, hashedName(file)]));
   if (!dryRun) {
     mkdirSync(outDir, { recursive: true });
-    for (const [file, name] of names) copyFileSync(file, join(outDir, name));
+    for (const [file, name] of names) {
+      replaceFile(join(outDir, name), readFileSync(file), statSync(file).mode);
+    }
+    // The manifest comes last, so that it never names a copy that failed.
     const manifest = JSON.stringify(Object.fromEntries(names), null, 2);
-    writeFileSync(join(outDir, "manifest.json"), `${manifest}\n`);
+    replaceFile(join(outDir, "manifest.json"), `${manifest}\n`);
   }
-  for (const [file, name] of names) console.log(`${file} -> ${join(outDir, name)}`);
+  for (const [file, name] of names) console.log(printable(`${file} -> ${join(outDir, name)}`));
 } catch (error) {
-  console.error(`assets.mjs: ${Object(error).message}`);
+  console.error(`assets.mjs: ${printable(Object(error).message)}`);
   process.exitCode = 1;
 }

@@ -1,5 +1,5 @@
 // A to-do list in a JSON file. Try: todo.ts add buy milk, todo.ts tag add 1 home, todo.ts shell
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import {
   type Args,
@@ -12,48 +12,7 @@ import {
   tryParse,
   UsageError,
 } from "../argparse.ts";
-
-type Item = { text: string; done: boolean; tags: string[] };
-
-/** A byte-order mark tells UTF-16, which Windows PowerShell writes. Other text must be UTF-8. */
-function decoderFor(start: Uint8Array): (bytes?: Uint8Array, hasMore?: boolean) => string {
-  const encoding = { 255: "utf-16le", 254: "utf-16be" }[start[0] ?? 0] ?? "utf-8";
-  const decoder = new TextDecoder(encoding, { fatal: true });
-  return (bytes, hasMore = false) => {
-    const text = decoder.decode(bytes, { stream: hasMore });
-    if (text.includes("\0")) throw new Error("expected UTF-8, or UTF-16 with a byte-order mark");
-    return text;
-  };
-}
-
-/** A file with nothing in it but white space holds the `empty` value. */
-function readJson(path: string, empty: unknown): unknown {
-  try {
-    const bytes = readFileSync(path);
-    const text = decoderFor(bytes)(bytes);
-    return text.trim() === "" ? empty : parseJson(text);
-  } catch (error) {
-    throw new Error(`cannot read ${path}: ${(error as Error).message}`);
-  }
-}
-
-/** The message of JSON.parse can quote the text, which may be secret. Only its position is kept. */
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const place = / at position \d+( \(line \d+ column \d+\))?$/.exec((error as Error).message);
-    throw new Error(`invalid JSON${place?.[0] ?? ""}`);
-  }
-}
-
-function readItems(path: string): Item[] {
-  const items = existsSync(path) ? readJson(path, []) : [];
-  const isItem = (item?: Item): boolean =>
-    typeof item?.text === "string" && Array.isArray(item.tags);
-  if (!Array.isArray(items) || !items.every(isItem)) throw new Error(`${path} is not a to-do list`);
-  return items;
-}
+import { replaceFile } from "./replace-file.mjs";
 
 const spec = command({
   name: "todo",
@@ -110,12 +69,14 @@ function asObject(value: unknown, title: string): Record<string, unknown> {
   return value as Record<string, unknown>;
 }
 
+type Item = { text: string; done: boolean; tags: string[] };
+
 function perform(args: Exclude<Args<typeof spec>, { command: "shell" }>): void {
   const items = readItems(args.file);
   if (args.command === "list") {
     for (const [index, { text, done, tags }] of items.entries()) {
-      const labels = tags.map((tag) => ` #${tag}`).join("");
-      if (args.all || !done) console.log(`${index + 1}. [${done ? "x" : " "}] ${text}${labels}`);
+      const label = printable([text, ...tags].join(" #"));
+      if (args.all || !done) console.log(`${index + 1}. [${done ? "x" : " "}] ${label}`);
     }
     return;
   }
@@ -126,51 +87,67 @@ function perform(args: Exclude<Args<typeof spec>, { command: "shell" }>): void {
     if (args.command === "done") item.done = true;
     else item.tags = args.command === "tag add" ? [...item.tags, args.name] : [];
   }
-  writeFileSync(args.file, `${JSON.stringify(items, null, 2)}\n`);
-}
-
-function answer(inherited: string[], words: string[]): void {
-  if (words.length === 0) return;
-  const result = tryParse(spec, { argv: [...inherited, ...words], config: loadConfig });
-  if (result.kind === "print") process.stdout.write(result.text);
-  else if (result.kind === "error") process.stderr.write(result.text);
-  else if (result.args.command !== "shell") perform(result.args);
-}
-
-async function* typedLines(): AsyncGenerator<string> {
-  const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: "todo> " });
-  lines.prompt();
-  for await (const line of lines) {
-    yield line;
-    lines.prompt();
-  }
-}
-
-/** Not readline, which would put U+FFFD in place of bytes that are not UTF-8. */
-async function* pipedLines(): AsyncGenerator<string> {
-  let decode: ReturnType<typeof decoderFor> | undefined;
-  let unfinished = "";
-  try {
-    for await (const bytes of process.stdin) {
-      decode ??= decoderFor(bytes);
-      const lines = (unfinished + decode(bytes, true)).split(/[\r\n]/);
-      unfinished = lines.pop() ?? "";
-      yield* lines;
-    }
-    yield unfinished + (decode?.() ?? "");
-  } catch (error) {
-    throw new Error(`cannot read the input: ${(error as Error).message}`);
-  }
+  replaceFile(args.file, `${JSON.stringify(items, null, 2)}\n`);
 }
 
 async function shell({ file, config }: Args<typeof spec>): Promise<void> {
   const inherited = [`--file=${file}`, ...(config === undefined ? [] : [`--config=${config}`])];
-  for await (const line of process.stdin.isTTY ? typedLines() : pipedLines()) {
-    try {
-      answer(inherited, split(line));
-    } catch (error) {
-      console.error(`todo: ${(error as Error).message}`);
-    }
+  const { isTTY } = process.stdin;
+  const output = isTTY ? process.stderr : undefined;
+  const lines = createInterface({ input: process.stdin, output, prompt: "todo> " });
+  if (isTTY) lines.prompt();
+  for await (const line of lines) {
+    const hasWorked = answer(inherited, line);
+    // A person at the prompt has seen the error, but a script sees only the status.
+    if (isTTY) lines.prompt();
+    else if (!hasWorked) process.exitCode = 1;
+  }
+}
+
+/** Runs one line of the shell. Gives `false` if it failed. */
+function answer(inherited: string[], line: string): boolean {
+  try {
+    // readline puts U+FFFD in place of bad bytes, and keeps a byte-order mark, which is trimmed.
+    if (line.includes("\ufffd")) throw new Error("expected UTF-8 text");
+    const words = split(line.trimStart());
+    if (words.length === 0) return true;
+    const result = tryParse(spec, { argv: [...inherited, ...words], config: loadConfig });
+    if (result.kind === "print") process.stdout.write(result.text);
+    else if (result.kind === "error") process.stderr.write(result.text);
+    else if (result.args.command !== "shell") perform(result.args);
+    return result.kind !== "error";
+  } catch (error) {
+    console.error(`todo: ${printable((error as Error).message)}`);
+    return false;
+  }
+}
+
+/** Escapes the characters that a terminal would obey. */
+function printable(text: string): string {
+  return text.replace(/(?!\t)[\p{Cc}\p{Bidi_Control}]/gu, encodeURI);
+}
+
+function readItems(path: string): Item[] {
+  const items = existsSync(path) ? readJson(path, []) : [];
+  const isItem = (item?: Item): boolean =>
+    typeof item?.text === "string" && Array.isArray(item.tags);
+  if (!Array.isArray(items) || !items.every(isItem)) throw new Error(`${path} is not a to-do list`);
+  return items;
+}
+
+/** A file with nothing in it but white space holds the `empty` value. */
+function readJson(path: string, empty: unknown): unknown {
+  let bytes: Uint8Array | undefined;
+  try {
+    bytes = readFileSync(path);
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return text.trim() === "" ? empty : JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    // The message of JSON.parse can quote the text, which may be secret. Only its position is kept.
+    const place = / at position \d+( \(line \d+ column \d+\))?$/.exec(message)?.[0];
+    const content = `expected valid JSON in UTF-8${place ? `, but it goes wrong${place}` : ""}`;
+    throw new Error(`cannot read ${path}: ${bytes ? content : message}`);
   }
 }
 

@@ -1,6 +1,13 @@
 // Runs each example as a process.
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
@@ -18,6 +25,15 @@ function example(name) {
   return (line) => [process.execPath, script, ...split(line)];
 }
 
+/** The command, under a limit on the size of a file that makes a write fail as a full disk does. */
+const withRoomFor = (blocks, command) => [
+  "sh",
+  "-c",
+  `ulimit -f ${blocks}; exec "$@"`,
+  "sh",
+  ...command,
+];
+
 async function until(condition) {
   for (let tries = 0; !condition(); tries++) {
     assert.ok(tries < 1000, "gave up waiting");
@@ -31,8 +47,12 @@ test("getopt prints its Map", async () => {
 });
 
 describe("assets", () => {
-  const assets = (line, cwd) =>
-    execute([process.execPath, join(root, "examples/assets.mjs"), ...split(line)], { cwd });
+  const commandFor = (line) => [
+    process.execPath,
+    join(root, "examples/assets.mjs"),
+    ...split(line),
+  ];
+  const assets = (line, cwd) => execute(commandFor(line), { cwd });
   // The hashes are the published ones of "abc" and of no bytes.
   const project = () => folderWith({ "app.js": "abc", "img/a b.svg": "" });
 
@@ -43,6 +63,28 @@ describe("assets", () => {
     assert.deepEqual(JSON.parse(read(cwd, "dist/manifest.json")), manifest);
     assert.equal(read(cwd, "dist/app.ba7816bf.js"), "abc");
     assert.equal(read(cwd, "dist/a b.e3b0c442.svg"), "");
+  });
+
+  test("a failed write leaves the earlier copy and manifest whole", async () => {
+    const script = "x".repeat(5000);
+    const cwd = folderWith({ "app.js": script, "empty.js": "" });
+    await assets("app.js", cwd);
+    const [manifest, names] = [read(cwd, "dist/manifest.json"), readdirSync(join(cwd, "dist"))];
+    for (const [blocks, file] of [
+      [1, "app.js"],
+      [0, "empty.js"],
+    ]) {
+      const { status, stderr } = await execute(withRoomFor(blocks, commandFor(file)), { cwd });
+      assert.deepEqual([status, read(cwd, "dist/manifest.json")], [1, manifest]);
+      assert.match(stderr, /^assets\.mjs: cannot write dist.*EFBIG/);
+      assert.equal(read(cwd, "dist", names[0]), script);
+    }
+  });
+
+  test("a control character in a path is shown as text", async () => {
+    const cwd = folderWith({ "a\x1b[2J.js": "" });
+    assert.match((await assets("-n a\x1b[2J.js", cwd)).stdout, /^a%1B\[2J\.js -> [ -~]*\n$/);
+    assert.match((await assets("-o a\x1b[2J.js a\x1b[2J.js", cwd)).stderr, /^[ -~]*%1B[ -~]*\n$/);
   });
 
   test("a dry run prints the names and writes nothing", async () => {
@@ -82,6 +124,23 @@ describe("build", () => {
     assert.ok(!existsSync(join(cwd, "dist")));
   });
 
+  test("a failed write leaves the last build whole", async () => {
+    const cwd = project();
+    await execute(build("-D A=1"), { cwd });
+    const last = read(cwd, "dist/main.js");
+    const { status, stderr } = await execute(withRoomFor(0, build("-D A=2")), { cwd });
+    assert.deepEqual([status, read(cwd, "dist/main.js")], [1, last]);
+    assert.match(stderr, /cannot write .*main\.js: EFBIG/);
+  });
+
+  test("a script with a shebang can be run, and an input is never replaced", async () => {
+    const cwd = folderWith({ "cli.ts": "#!/usr/bin/env node\n", "dist/own.js": "// Mine." });
+    await execute(build("./cli.ts"), { cwd });
+    assert.ok(statSync(join(cwd, "dist/cli.js")).mode & 0o100);
+    const { status } = await execute(build("./dist/own.js"), { cwd });
+    assert.deepEqual([status, read(cwd, "dist/own.js")], [1, "// Mine."]);
+  });
+
   test("names a file that is missing", async () => {
     const { status, stderr } = await execute(build("./gone.ts"), { cwd: project() });
     assert.equal(status, 1);
@@ -105,11 +164,14 @@ describe("fetch", () => {
     hits.set(url, (hits.get(url) ?? 0) + 1);
     if (url === "/slow") return;
     if (url === "/drop") return response.destroy();
-    response.statusCode = url === "/gone" ? 404 : url === "/flaky" && hits.get(url) < 3 ? 503 : 200;
+    if (url === "/login") return response.end(headers.authorization);
+    const statuses = { "/gone": 404, "/same": 304, "/flaky": hits.get(url) < 3 ? 503 : 200 };
+    response.statusCode = statuses[url] ?? 200;
     response.end(`${method} ${headers["x-a"]} ${headers["x-b"]}`);
   });
-  const get = (line, options) =>
-    execute(fetcher(`http://127.0.0.1:${server.address().port}${line}`), options);
+  const commandFor = (line, login = "") =>
+    fetcher(`http://${login}127.0.0.1:${server.address().port}${line}`);
+  const get = (line, options) => execute(commandFor(line), options);
   before(() => new Promise((done) => server.listen(0, "127.0.0.1", done)));
   after(() => {
     server.close();
@@ -125,7 +187,33 @@ describe("fetch", () => {
     assert.equal((await get("/flaky --retries 2 -o out.txt", { cwd })).status, 0);
     assert.match(read(cwd, "out.txt"), /^GET/);
     assert.match((await get("/gone --retries 2")).stderr, /^fetch: .* answered 404\n$/);
-    assert.deepEqual([hits.get("/flaky"), hits.get("/gone")], [3, 1]);
+    assert.match((await get("/same --retries 2")).stderr, /answered 304/);
+    assert.deepEqual(
+      ["/flaky", "/gone", "/same"].map((url) => hits.get(url)),
+      [3, 1, 1],
+    );
+  });
+
+  test("a failed write leaves the old file whole", async () => {
+    const cwd = folderWith({ "out.txt": "old" });
+    const { status, stderr } = await execute(withRoomFor(0, commandFor("/ -o out.txt")), { cwd });
+    assert.deepEqual([status, read(cwd, "out.txt"), readdirSync(cwd)], [1, "old", ["out.txt"]]);
+    assert.match(stderr, /^fetch: cannot write out\.txt: EFBIG/);
+  });
+
+  test("sends a password in the URL as a header, and never prints it", async () => {
+    const { stdout } = await execute(commandFor("/login", "me:s3%40cr%t@"));
+    assert.equal(stdout, `Basic ${btoa("me:s3@cr%t")}`);
+    assert.equal((await execute(commandFor("/login -H Authorization:own", "a:b@"))).stdout, "own");
+    for (const [command, wanted] of [
+      [commandFor("/gone", "me:s3cret@"), 1],
+      [commandFor("/drop", "me:s3cret@"), 1],
+      [fetcher("ftp://me:s3cret@127.0.0.1"), 2],
+      [fetcher("http://me:s3cret@"), 2],
+    ]) {
+      const { status, stderr } = await execute(command);
+      assert.deepEqual([status, stderr.includes("s3cret")], [wanted, false], stderr);
+    }
   });
 
   test("reports a timeout or a broken connection with no stack", async () => {
@@ -143,6 +231,10 @@ describe("fetch", () => {
     const { status, stderr } = await get("/never --timeout 30 -H nocolon");
     assert.equal(status, 2);
     assert.match(stderr, /--timeout: expected a duration.*\n.*-H: expected Name: value/);
+    for (const value of ["写真", "a\x01b", "a\x7f"]) {
+      const refused = await get(`/never -H X-A:${value}`);
+      assert.deepEqual([refused.status, refused.stderr.includes("Latin-1")], [2, true]);
+    }
     assert.ok(!hits.has("/never"));
   });
 });
@@ -171,53 +263,53 @@ describe("todo", () => {
     assert.match(stderr, /^todo: there is no item 9\nUsage: todo done /);
   });
 
-  test("reads files with a byte-order mark and CRLF, in UTF-8 or UTF-16", async () => {
+  test("reads files with a byte-order mark and CRLF", async () => {
     const cwd = folderWith({
       "config.json": '\ufeff{\r\n"file": "list.json", "list": { "all": true }\r\n}\r\n',
-      "list.json": Buffer.from(
-        '\ufeff[\r\n{ "text": "é", "done": true, "tags": [] }]\r\n',
-        "utf16le",
-      ),
+      "list.json": '\ufeff[\r\n{ "text": "é", "done": true, "tags": [] }]\r\n',
     });
     assert.equal((await execute(todo("list --config config.json"), { cwd })).stdout, "1. [x] é\n");
   });
 
   test("an empty config or list counts as empty", async () => {
-    for (const content of ["", "\r\n", "\ufeff", Buffer.from("\ufeff \n", "utf16le")]) {
+    for (const content of ["", "\r\n", "\ufeff"]) {
       const cwd = folderWith({ "config.json": content, "todo.json": content });
       assert.equal((await execute(todo("add a --config config.json"), { cwd })).stderr, "");
       assert.deepEqual(JSON.parse(read(cwd, "todo.json")), [{ text: "a", done: false, tags: [] }]);
     }
   });
 
-  test("its shell reads marked UTF-16, and refuses any other input that is not UTF-8", async () => {
-    const lines = "add first\r\nadd café\r\nlist\r\n";
-    const marked = await execute(todo("shell"), {
-      cwd: folderWith(),
-      input: Buffer.from(`\ufeff${lines}`, "utf16le"),
-    });
-    assert.equal(marked.stdout, "1. [ ] first\n2. [ ] café\n");
-    for (const input of [
-      Buffer.from(lines, "latin1"),
-      Buffer.from("add a\n", "utf16le"),
-      Buffer.from("add café", "latin1"),
-    ]) {
-      const cwd = folderWith();
-      const { status, stderr } = await execute(todo("shell"), { cwd, input });
-      assert.equal(status, 1);
-      assert.match(stderr, /^todo: cannot read the input: .*utf-8/i);
-      assert.ok(!existsSync(join(cwd, "todo.json")));
+  test("a failed write leaves the old list whole", async () => {
+    const list = `${JSON.stringify(Array(40).fill({ text: "a", done: false, tags: [] }), null, 2)}\n`;
+    const cwd = folderWith({ "todo.json": list });
+    const { status, stderr } = await execute(withRoomFor(0, todo("done 1")), { cwd });
+    assert.deepEqual([status, read(cwd, "todo.json"), readdirSync(cwd)], [1, list, ["todo.json"]]);
+    assert.match(stderr, /^todo: cannot write todo\.json: EFBIG/);
+  });
+
+  test("a file in another encoding is refused, and left as it was", async () => {
+    for (const text of ["\ufeff[]", "[]"]) {
+      const cwd = folderWith({ "todo.json": Buffer.from(text, "utf16le") });
+      const { status, stderr } = await execute(todo("add a"), { cwd });
+      assert.deepEqual([status, readFileSync(join(cwd, "todo.json"), "utf16le")], [1, text]);
+      assert.match(stderr, /^todo: cannot read todo\.json: expected .*UTF-8/);
     }
   });
 
-  test("its shell answers each line of a pipe as it comes, even one cut inside a character", async () => {
-    const { child, output, done } = start(todo("shell"), { cwd: folderWith() });
-    const bytes = Buffer.from("add a\nlist\nadd é\nlist");
-    const cut = bytes.indexOf("é") + 1;
-    child.stdin.write(bytes.subarray(0, cut));
-    await until(() => output.stdout === "1. [ ] a\n");
-    child.stdin.end(bytes.subarray(cut));
-    assert.match((await done).stdout, /2\. \[ \] é\n$/);
+  test("its shell fails if any piped line did, and shows a control character as text", async () => {
+    for (const [line, input, wanted, message] of [
+      ["shell", "add a\n\n--help\nlist", 0, /^$/],
+      ["shell", "lst\nadd a\n", 1, /unknown command/],
+      ["shell", Buffer.from("add café\n", "latin1"), 1, /expected UTF-8/],
+      ["--file no\x1b/x shell", "add x\n", 1, /^todo: cannot write no%1B\/x[ -~]*\n$/],
+    ]) {
+      const { status, stderr } = await execute(todo(line), { cwd: folderWith(), input });
+      assert.equal(status, wanted, stderr);
+      assert.match(stderr, message);
+    }
+    const input = "add a\x1b[2J\nlist\n";
+    const { stdout } = await execute(todo("shell"), { cwd: folderWith(), input });
+    assert.equal(stdout, "1. [ ] a%1B[2J\n");
   });
 
   test("reads its config once, so that it can be a pipe", async () => {
@@ -261,7 +353,7 @@ describe("todo", () => {
       cwd,
       input,
     });
-    assert.equal(status, 0);
+    assert.equal(status, 1);
     assert.match(stdout, /^Usage: todo tag .*\n1\. \[ \] a {2}b\n$/s);
     assert.match(stderr, /^todo: unknown command "lst".*closing '.*no item 5\n$/s);
     assert.ok(existsSync(join(cwd, "other.json")));

@@ -66,19 +66,24 @@ tryRecipe(
     ["tool test --config /dev/stdin < /dev/null", "1 false"],
     ["tool build --config both", "3 false"],
     ["tool test --config both --jobs 4", "4 true"],
-    ["tool test --config wide", "2 false"],
+    ["tool test --config marked", "2 false"],
+    ...["wide", "unmarked", "latin"].map((file) => [
+      `tool test --config ${file}`,
+      RegExp(`cannot read ${file}: expected .*UTF-8`),
+    ]),
     ["tool build --config typo", "1 false"],
     ["tool test --config typo", /unknown config key "jbos"/],
     ["tool test --config gone", /cannot read gone: (ENOENT: n|N)o such file/],
     ["tool test --config ''", /cannot read : .*(ENOENT|a directory)/], // An older Deno opens ".".
     ["tool test --config list", /cannot read list: expected a JSON object/],
-    ["tool test --config secret", /^(?!.*s3cret).*cannot read secret: invalid JSON/s],
-    ["tool test --config latin", /cannot read latin: .*(not valid|Invalid byte)/],
+    ["tool test --config secret", /^(?!.*s3cret).*cannot read secret: expected valid JSON/s],
   ],
   {
     files: {
       both: '{ "jobs": 2, "sourceMap": true, "build": { "jobs": 3, "source-map": false } }',
       wide: Buffer.from('\ufeff{ "jobs": 2 }', "utf16le"),
+      marked: '\ufeff{ "jobs": 2 }\r\n',
+      unmarked: Buffer.from('{ "jobs": 2 }', "utf16le"),
       typo: '{ "test": { "jbos": 2 } }',
       list: "[]",
       secret: '{"token": s3cret}',
@@ -96,8 +101,8 @@ tryRecipe(
     ]),
     ["tool test --config quoted", 'a "1.0" 2\\ true'],
     ["tool test --config long", "1.10 false"],
-    ["echo '{\"jobs\": 007}' > zeros; tool test --config zeros", /invalid JSON/],
-    ["echo '{1: 2}' > key; tool test --config key", /invalid JSON/],
+    ["echo '{\"jobs\": 007}' > zeros; tool test --config zeros", /expected valid JSON/],
+    ["echo '{1: 2}' > key; tool test --config key", /expected valid JSON/],
     ["echo 5 > number; tool test --config number", /expected a JSON object/],
   ],
   {
@@ -127,7 +132,7 @@ tryRecipe(
   },
 );
 
-tryRecipe("A JSON config", [["tool test --config comma", /comma: invalid JSON at position 11/]], {
+tryRecipe("A JSON config", [["tool test --config comma", /comma: .* at position 11/]], {
   files: { comma: '{"jobs": 8,}' },
   except: /bun/, // Its JSON.parse gives no position.
 });

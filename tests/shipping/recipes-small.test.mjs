@@ -191,7 +191,17 @@ tryRecipe(
     ["tool -- -- echo.mjs -h", '["-h"]'],
     ["tool -- echo.mjs", /unexpected "echo.mjs"/],
   ],
-  { files: ECHO, edit: (code) => code.replace(/^const argv .*\n/m, `$&${dropDashes}`) },
+  { files: ECHO, edit: (code) => dropDashes + code },
+);
+
+tryRecipe(
+  "Arguments from `@file`",
+  [
+    ["tool -- @job --copies 3", "a 3"],
+    ["tool @job", "a 1"],
+    ["tool -- -- @job", /unexpected "@job"/],
+  ],
+  { files: { job: "--input=a" }, edit: (code) => dropDashes + code },
 );
 
 tryRecipe("`-20`", [
@@ -219,7 +229,7 @@ const withShortName = (code) => code.replace("input: String", 'input: { short: "
 tryRecipe(
   "Arguments from `@file`",
   [
-    ...["job", "marked", "little", "big"].map((file) => [`tool @${file}`, "C:\\é 'b' 2"]),
+    ...["job", "marked"].map((file) => [`tool @${file}`, "C:\\é 'b' 2"]),
     ["tool --copies 5 @job @attached", "#1 2"],
     ["tool @/dev/stdin --input=@job < /dev/null", "@job 1"],
     ["tool --input @", "@ 1"],
@@ -239,16 +249,14 @@ tryRecipe(
     ["tool @operand", /unexpected "-my file"/],
     ["tool @gone", /no such file.*"@gone"/i],
     ["tool @.", /(EISDIR|Is a directory).*"@."/],
-    ["tool @unmarked", /byte-order mark/],
-    ["tool @latin", /not valid|Invalid byte/],
+    ...["wide", "unmarked", "latin"].map((file) => [`tool @${file}`, /expected UTF-8/]),
     [`tool "@$(printf '\\033')[2J"`, /(open|readfile) '%1B\[2J'/],
   ],
   {
     files: {
       job: JOB,
       marked: `\ufeff${JOB}`,
-      little: utf16(`\ufeff${JOB}`),
-      big: utf16(`\ufeff${JOB}`).swap16(),
+      wide: utf16(`\ufeff${JOB}`),
       unmarked: utf16("--copies=2"),
       latin: Buffer.from(JOB, "latin1"),
       attached: "--input=#1",
