@@ -25,7 +25,7 @@ const folder = folderWith({
 symlinkSync(installed(""), join(folder, "node_modules"));
 
 const RUNTIMES = {
-  "Node 18": { command: [programs["node 18"]], runsTypeScript: false },
+  "Node 18": { command: [programs["node 18"]], cannotRun: ["tool.ts", "cac"] },
   "Node 24": { command: [programs.node24] },
   "Node 24, NODE_COMPILE_CACHE": {
     command: [programs.node24],
@@ -56,19 +56,23 @@ const SCRIPTS = {
 };
 
 /** A sampler for each parser, and under the name of each script, one for no parser. */
-function samplersOn({ command, env, runsTypeScript = true }) {
+function samplersOn({ command, env, cannotRun = [] }) {
   const settings = { cwd: folder, env: { ...process.env, ...QUIET, ...env } };
-  const scripts = Object.entries(SCRIPTS).filter(([name]) => runsTypeScript || name === "tool.mjs");
-  return scripts.flatMap(([script, parsers]) =>
-    Object.entries({ [script]: "", ...parsers }).map(([name, work], index) => {
-      const file = `tool${index}${extname(script)}`;
-      const start = "const argv = process.argv.slice(2);";
-      writeFileSync(join(folder, file), `${start}\n${work}\nconsole.log("done");\n`);
-      const sample = timeOf([...command, file, ...argv], "done\n", settings);
-      sample(); // Fills the runtime's caches, as any earlier run would have.
-      return [name, sample];
-    }),
-  );
+  const canRun = ([name]) => !cannotRun.includes(name);
+  return Object.entries(SCRIPTS)
+    .filter(canRun)
+    .flatMap(([script, parsers]) =>
+      Object.entries({ [script]: "", ...parsers })
+        .filter(canRun)
+        .map(([name, work], index) => {
+          const file = `tool${index}${extname(script)}`;
+          const start = "const argv = process.argv.slice(2);";
+          writeFileSync(join(folder, file), `${start}\n${work}\nconsole.log("done");\n`);
+          const sample = timeOf([...command, file, ...argv], "done\n", settings);
+          sample(); // Fills the runtime's caches, as any earlier run would have.
+          return [name, sample];
+        }),
+    );
 }
 
 export function measure(rounds) {
@@ -93,7 +97,9 @@ export function measure(rounds) {
       [WHOLE, "commander"],
     ].map(([ours, peer]) => [
       `${ours} against ${peer}`,
-      ...columns.map((all) => times(added(all, ours) / added(all, peer))),
+      ...columns.map((all) =>
+        peer in all ? times(added(all, ours) / added(all, peer)) : "cannot run",
+      ),
     ]),
   );
 }

@@ -3,16 +3,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import {
-  commandOf,
-  NPMS,
-  needs,
-  outputOf,
-  programs,
-  read,
-  root,
-  shellQuote,
-} from "../support/programs.mjs";
+import { commandOf, NPMS, needs, outputOf, programs, shellQuote } from "../support/programs.mjs";
 import { folderFor, recipe } from "../support/recipes.mjs";
 
 // `dashes` is what a runner needs before the script's words. `dry` has the lines that ask the runner
@@ -43,13 +34,13 @@ function projectFor({ runtime, command, start }, code, entries, files) {
   return (line) => outputOf([...command, ...start, ...line.split(" ")], { cwd });
 }
 
-const dryRun = recipe("A dry run");
+const dryRun = recipe("publish.mjs");
 const [options] = /(?<=options: { )dryRun: \w+/.exec(dryRun);
 const [report] = /^if \(dryRun\).*/ms.exec(dryRun);
 // A list takes the words behind a --, which the recipe as it stands would refuse.
 const withList = dryRun.replace("options:", "operands: { files: { multiple: true } }, options:");
 // The other program prints nothing, whichever words reach it.
-const passingOn = recipe("Pass arguments on")
+const passingOn = recipe("forward.mjs")
   .replace("const { quiet }", "const { quiet, dryRun }")
   .replace("quiet: false", `quiet: false, ${options}`)
   .replace('await runAndExit("node", ', `${report}await runAndExit("true", `);
@@ -84,24 +75,17 @@ for (const runner of RUNNERS) {
   });
 }
 
-const [secondBest] = /(?<=`)dryRun \|\|[^`]*/.exec(read(root, "docs/recipes.md"));
-const withConfig = recipe("A JSON config")
-  .replaceAll("sourceMap", "dryRun")
-  .replace("log(jobs, dryRun)", `log(${secondBest})`);
-
 for (const runner of NPM_RUNNERS) {
   const { name, needed } = runner;
   describe(`the second best, under ${name}`, { concurrency: 2, ...needs(...needed) }, () => {
-    for (const config of ["{}", '{"dry-run": false}']) {
-      const run = projectFor(runner, withConfig, { x: "tool build --config config" }, { config });
-      for (const [line, isDry] of [
-        ["x --dry-run", true],
-        ["x -- --dry-run", true],
-        ["x", false],
-        ["x --no-dry-run", false],
-      ]) {
-        test(`with ${config}: ${line}`, async () => assert.equal(await run(line), `${isDry}\n`));
-      }
+    const run = projectFor(runner, recipe("real.mjs"), { x: "tool" });
+    for (const [line, isDry] of [
+      ["x --dry-run", true],
+      ["x -- --dry-run", true],
+      ["x", false],
+      ["x --no-dry-run", false],
+    ]) {
+      test(line, async () => assert.equal(await run(line), `${isDry}\n`));
     }
   });
 }

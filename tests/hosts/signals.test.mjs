@@ -7,8 +7,8 @@ import { needs, start } from "../support/programs.mjs";
 import { folderFor, recipe, runAndExitCode } from "../support/recipes.mjs";
 import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
 
-// The script that the manual describes under "Wrap a program", so that any program can be the child.
-const wrapper = recipe("Wrap a program").replace(
+// The script that the manual describes beside wrap.mjs, so that any program can be the child.
+const wrapper = recipe("wrap.mjs").replace(
   /^console\.log.*/m,
   `await runAndExit(line[0] ?? "", line.slice(1));\n${runAndExitCode()}`,
 );

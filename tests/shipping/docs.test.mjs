@@ -1,6 +1,6 @@
 // Type-checks and runs the scripts in the manual, as they stand there, and follows its links.
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import * as api from "../../whole/argparse.mjs";
@@ -10,6 +10,8 @@ import {
   smallDeclarations,
   smallJavaScript,
   source,
+  wholeDeclarations,
+  wholeJavaScript,
 } from "../support/build.mjs";
 import {
   executeLine,
@@ -21,20 +23,18 @@ import {
   read,
   root,
 } from "../support/programs.mjs";
-import { runAndExitCode } from "../support/recipes.mjs";
+import { needsWholeFile, runAndExitCode } from "../support/recipes.mjs";
 import { canRun, lineFor, RUNTIMES, scriptFor } from "../support/runtimes.mjs";
-import { snippetsOf } from "../support/snippets.mjs";
-
-const PAGES = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
-const snippets = PAGES.flatMap((page) => snippetsOf(page).map((snippet) => ({ page, ...snippet })));
+import { PAGES, snippet, snippets } from "../support/snippets.mjs";
 
 /** A script in a folder of its own, with the least of the module that it should need. */
 function filesFor({ file, code }, index) {
-  const copy = code.includes("parseSimple(") ? "small" : "argparse";
-  const module = file.endsWith(".mjs")
-    ? ["argparse.mjs", 'export * from "../argparse.mjs";']
-    : ["argparse.ts", `export * from "../${copy}.ts";`];
-  return [[file, code], module].map(([name, text]) => [`${index}/${name}`, text]);
+  const extension = file.split(".").at(-1);
+  const copy = `../${needsWholeFile(code) ? "whole" : "small"}.${extension}`;
+  return [
+    [`${index}/${file}`, code],
+    [`${index}/argparse.${extension}`, `export * from "${copy}";`],
+  ];
 }
 
 const { compilerOptions } = JSON.parse(read(root, "tsconfig.json"));
@@ -55,15 +55,24 @@ function projectFor(runtime) {
     "package.json": '{ "type": "module" }',
     "ts.json": settings("ts"),
     "js.json": settings("mjs", { noImplicitAny: false, useUnknownInCatchVariables: false }),
-    "argparse.ts": source,
     "small.ts": smallCopy,
-    "argparse.mjs": smallJavaScript,
-    "argparse.d.mts": smallDeclarations,
+    "small.mjs": smallJavaScript,
+    "small.d.mts": smallDeclarations,
+    "whole.ts": source,
+    "whole.mjs": wholeJavaScript,
+    "whole.d.mts": wholeDeclarations,
     ...Object.fromEntries(scripts.flatMap(filesFor)),
   });
   symlinkSync(installed(""), join(folder, "node_modules"));
   return folder;
 }
+
+test("each script has a command line after it, and a file name of its own", () => {
+  for (const each of snippets) {
+    assert.ok(each.steps.length > 0, each.code);
+    assert.equal(snippet(each.file), each);
+  }
+});
 
 test("the scripts type-check", needs("zod"), async () => {
   const folder = projectFor("this Node");
@@ -72,19 +81,12 @@ test("the scripts type-check", needs("zod"), async () => {
   }
 });
 
-test("with the types that the page gives, runAndExit compiles in a TypeScript recipe", async () => {
-  const page = read(root, "docs/recipes.md");
-  const [call] = /(?<=`)runAndExit\([^`]*/.exec(page);
-  let typed = `await ${call};\n${runAndExitCode()}`;
-  for (const [plain, annotated] of [
-    ["(program, words)", "(program: string, words: string[])"],
-    ["let child", "let child: ReturnType<typeof spawn>"],
-    ["error.message", "(error as Error).message"],
-  ]) {
-    assert.ok(page.includes(`\`${annotated}\``), annotated);
-    typed = typed.replace(plain, annotated);
-  }
-  const { code } = snippets.find(({ heading }) => heading.startsWith("Wrap a program"));
+test("with three annotations, runAndExit compiles in TypeScript", async () => {
+  const typed = `await runAndExit(line[0] ?? "", line.slice(1));\n${runAndExitCode()}`
+    .replace("(program, words)", "(program: string, words: string[])")
+    .replace("let child", "let child: ReturnType<typeof spawn>")
+    .replace("error.message", "(error as Error).message");
+  const code = snippet("wrap.mjs").code.replace("argparse.mjs", "argparse.ts");
   const cwd = folderWith({
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({ compilerOptions: hostedOptions }),
@@ -99,10 +101,9 @@ for (const runtime of RUNTIMES) {
     const folder = projectFor(runtime);
     const env = { NODE_COMPILE_CACHE: join(folder, "cache") };
     const stripsTypes = /^(node24|deno|bun)/.test(runtime);
-    for (const [index, { page, heading, file, code, steps }] of snippets.entries()) {
+    for (const [index, { page, file, code, steps }] of snippets.entries()) {
       if (!canRun(runtime, code)) continue;
-      test(`${page}: ${heading}`, async () => {
-        assert.ok(steps.length > 0, "a script needs a command line after it");
+      test(`${page}: ${file}`, async () => {
         const cwd = join(folder, `${index}`);
         const name = stripsTypes ? file : file.replace(/\.ts$/, ".mjs");
         if (name !== file) bundle(join(cwd, file), join(cwd, name));

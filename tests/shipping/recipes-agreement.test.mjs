@@ -10,7 +10,7 @@ import { trySimple } from "../support/simple.mjs";
 const REFUSED = Symbol("status 2");
 
 /** Runs a recipe in this process. Gives what it printed last, or REFUSED. */
-function outcomeOf(start, argv, env = {}) {
+function outcomeOf(file, argv, env = {}, edit = (code) => code) {
   let outcome;
   const scope = {
     ...small,
@@ -33,7 +33,7 @@ function outcomeOf(start, argv, env = {}) {
       },
     },
   };
-  const body = recipe(start).replace(/^import .*/gm, "");
+  const body = edit(recipe(file)).replace(/^import .*/gm, "");
   try {
     new Function(...Object.keys(scope), body)(...Object.values(scope));
     return outcome;
@@ -44,19 +44,19 @@ function outcomeOf(start, argv, env = {}) {
 }
 
 /** Compares a recipe with `parse` on each case, of which over a tenth must be good. */
-function agrees(start, spec, asOutcome, cases) {
+function agrees(file, spec, asOutcome, cases) {
   let good = 0;
   for (const { argv, env = {} } of cases) {
     const { kind, args } = tryParse(spec, { argv, env });
     const expected = kind === "ok" ? asOutcome(args) : REFUSED;
-    assert.deepEqual(outcomeOf(start, argv, env), expected, JSON.stringify({ argv, env }));
+    assert.deepEqual(outcomeOf(file, argv, env), expected, JSON.stringify({ argv, env }));
     if (kind === "ok") good++;
   }
   assert.ok(good > cases.length / 10, `${good} of ${cases.length}`);
 }
 const random = (make) => Array.from({ length: rounds(1000) }, make);
 
-test("Read a variable agrees with env", () => {
+test("env.mjs agrees with env", () => {
   const options = {
     token: { env: "TOKEN" },
     port: { type: int, default: 80, env: "PORT" },
@@ -70,32 +70,48 @@ test("Read a variable agrees with env", () => {
     const flags = ["", "1", "NO"].includes(env.MINIFY) ? ["--minify", "--no-minify"] : [];
     return { argv: [...several(1, () => pick(flags) ?? "--port=1"), ...argv], env };
   });
-  agrees("Read a variable", { options }, (args) => [args], cases);
+  agrees("env.mjs", { options }, (args) => [args], cases);
 });
 
-test("A comma list agrees with separator, but for empty parts", () => {
+test("commas.mjs agrees with separator, but for empty parts", () => {
   const ids = { type: (part) => (part === "" ? part : int(part)), separator: "," };
   const options = { tags: { separator: "," }, ids };
   const use = () => [pick(["--tags", "--ids"]), text(["0", "-1", "7", "a", ",", ",", " "], 4)];
   const filled = (args) => [args.tags, args.ids].map((list) => list.filter((it) => it !== ""));
   const cases = random(() => ({ argv: several(3, use).flat() }));
-  agrees("A comma list", { options }, filled, cases);
+  agrees("commas.mjs", { options }, filled, cases);
+});
+
+test("count.mjs agrees with count", () => {
+  const cases = random(() => ({ argv: several(4, () => pick(["-v", "-vvv", "--no-v", "--"])) }));
+  agrees("count.mjs", { options: { v: { count: true } } }, ({ v }) => [v], cases);
+});
+
+test("defaults.mjs agrees with config", () => {
+  const options = { minify: false, jobs: { type: int, default: 1 }, token: String };
+  for (const config of [{}, { minify: true, jobs: 0 }, { minify: false, token: "a" }]) {
+    const edit = (code) => code.replace(/(?<=^const config = ).*/m, JSON.stringify(config));
+    for (const argv of [[], ["--minify", "--jobs=2"], ["--no-minify", "--token="]]) {
+      const { minify, jobs, token } = tryParse({ options }, { argv, config }).args;
+      assert.deepEqual(outcomeOf("defaults.mjs", argv, {}, edit), [minify, jobs, token]);
+    }
+  }
 });
 
 // São Paulo had no midnight on 2018-11-04, and Apia had no 2011-12-30.
 for (const zone of ["UTC", "Asia/Tokyo", "America/Sao_Paulo", "Pacific/Apia"]) {
-  test(`A day agrees with Date in ${zone}`, () => {
+  test(`date.mjs agrees with Date in ${zone}`, () => {
     process.env.TZ = zone;
     const upTo = (last) => Array.from({ length: last + 1 }, (_, at) => `${at}`.padStart(2, "0"));
     const days = ["0001", "1900", "2011", "2018", "2024"].flatMap((year) =>
       upTo(13).flatMap((month) => upTo(32).map((day) => `${year}-${month}-${day}`)),
     );
     const cases = days.map((day) => ({ argv: ["--since", day] }));
-    agrees("A day", { options: { since: Date } }, ({ since }) => [since], cases);
+    agrees("date.mjs", { options: { since: Date } }, ({ since }) => [since], cases);
   });
 }
 
-test("Pass unknown options on agrees with rest, but keeps a -- after an unknown option", () => {
+test("unknown.mjs agrees with rest, but keeps a -- after an unknown option", () => {
   const spec = { keepUnknown: true, options: { quiet: false }, operands: { line: { rest: true } } };
   const OPTIONS = ["-x", "--depth", "--depth=1", "-?"];
   const WORDS = ["--", "--", "--", "log", "", "-", "-5", "- a", ...OPTIONS];
@@ -108,9 +124,9 @@ test("Pass unknown options on agrees with rest, but keeps a -- after an unknown 
     return end > 0 && passed.slice(0, end).every((word) => OPTIONS.includes(word));
   }
   const alike = cases.filter((each) => !dashesFollowOption(each));
-  agrees("Pass unknown options on", spec, ({ quiet, line }) => [quiet, line], alike);
+  agrees("unknown.mjs", spec, ({ quiet, line }) => [quiet, line], alike);
   for (const { argv } of cases.filter(dashesFollowOption)) {
     const passed = argv.filter((word) => word !== "--quiet");
-    assert.deepEqual(outcomeOf("Pass unknown options on", argv), [argv[0] === "--quiet", passed]);
+    assert.deepEqual(outcomeOf("unknown.mjs", argv), [argv[0] === "--quiet", passed]);
   }
 });

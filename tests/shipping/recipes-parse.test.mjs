@@ -1,14 +1,37 @@
 // The recipes that need the whole file, on lines that are repeated, empty, impossible or hold a --.
 import { tryRecipe } from "../support/recipes.mjs";
 
-tryRecipe("What `parse` adds", [
-  ["TODO_FILE= tool add -- -1", "todo.txt: added -1"],
-  ["TODO_FILE=a tool --file b done 1 --file c", "c: finished 1"],
+tryRecipe("site.mjs", [
+  ["SITE_OUT_DIR= tool build -- -1", "building -1 into dist"],
+  ["SITE_OUT_DIR=a tool --out-dir b serve --out-dir c", "serving c on port 8080"],
   ["tool", /missing command/],
-  ["tool done 1.5", /expected an integer/],
+  ["tool serve --port 1.5", /expected an integer/],
 ]);
 
-tryRecipe("`rest`", [
+tryRecipe(
+  "module.mjs",
+  [
+    ["tool --out-dir a --", "a 1"],
+    ["tool --config gone.mjs --config 'a #1.mjs'", "lib 4"],
+    ["tool --config broken.mjs --help | grep -c -e --jobs", "1"],
+    ["tool", /missing --out-dir/],
+    ["tool --config 'a #1.mjs' --jobs many", /--jobs: expected a number/],
+    ["tool --config typo.mjs", /unknown config key "jbos"/],
+    ["tool --config named.mjs", /cannot load named.mjs: expected an object/],
+    ...["gone.mjs", "broken.mjs", "''"].map((path) => [`tool --config ${path}`, /cannot load/]),
+    [`tool --config "$(printf '\\033')[2J"`, /^cannot load %1B[ -~]*\n$/],
+  ],
+  {
+    files: {
+      "a #1.mjs": '\ufeffexport default { outDir: "lib", jobs: 4 };\r\n',
+      "typo.mjs": "export default { jbos: 4 };",
+      "named.mjs": "export const jobs = 4;",
+      "broken.mjs": "export default {",
+    },
+  },
+);
+
+tryRecipe("remote.mjs", [
   ["tool prod -- ls", "false prod [ 'ls' ]"],
   ["tool -- prod ls", "false prod [ 'ls' ]"],
   ["tool --dry-run --dry-run prod '' -- --help", "true prod [ '', '--', '--help' ]"],
@@ -17,7 +40,7 @@ tryRecipe("`rest`", [
 ]);
 
 tryRecipe(
-  "`rest`",
+  "remote.mjs",
   [
     ["tool prod --dry-run", "true prod [ '--dry-run' ]"],
     ["tool --no-dry-run prod ls", "false prod [ 'ls' ]"],
@@ -25,20 +48,20 @@ tryRecipe(
   { edit: (code) => code.replace("dryRun: false", "dryRun: true") }, // As the page advises.
 );
 
-tryRecipe("Keys and values", [
+tryRecipe("pairs.mjs", [
   ["tool -Dk=v -Dk=w=x --kwargs =a", "Map(1) { 'k' => 'w=x' }\nMap(0) {}\nMap(1) { '' => 'a' }"],
   ["tool --kwargs a=1,", /expected key=value/],
   ["tool --max a=", /expected an integer/],
 ]);
 
-tryRecipe("Options that exclude", [
+tryRecipe("rules.mjs", [
   ["tool --json --csv --no-csv --user a --password ''", ""],
   ["tool --password ''", /--password needs --user/],
   ["tool --password x --user ''", /--password needs --user/],
 ]);
 
 tryRecipe(
-  "A zod schema",
+  "schema.mjs",
   [
     ["tool", "{ to: undefined, age: undefined }"],
     ["tool --age '' --to ''", /--age: .*18.*\n.*--to: /],
@@ -48,7 +71,7 @@ tryRecipe(
 );
 
 tryRecipe(
-  "A zod schema",
+  "schema.mjs",
   [
     ["tool --on false --day 2024-02-29Z", "{ on: false, day: 2024-02-29T00:00:00.000Z }"],
     ["tool --on ''", /--on: /],
@@ -61,7 +84,7 @@ tryRecipe(
 );
 
 tryRecipe(
-  "A JSON config",
+  "json.mjs",
   [
     ["tool test --config /dev/stdin < /dev/null", "1 false"],
     ["tool build --config both", "3 false"],
@@ -93,7 +116,7 @@ tryRecipe(
 );
 
 tryRecipe(
-  "A JSON config",
+  "json.mjs",
   [
     ...["9223372036854775807", "1.10", "-0", "-1.0E+3", "1e999"].map((number) => [
       `echo '{"build":{"jobs":${number}}}' | tool build --config /dev/stdin`,
@@ -115,7 +138,7 @@ tryRecipe(
 );
 
 tryRecipe(
-  "A JSON config",
+  "json.mjs",
   [
     ...["true", "null", "0", '""', "[]"].map((value) => [
       `echo '{"test": ${value}}' | tool build --config /dev/stdin`,
@@ -132,26 +155,26 @@ tryRecipe(
   },
 );
 
-tryRecipe("A JSON config", [["tool test --config comma", /comma: .* at position 11/]], {
+tryRecipe("json.mjs", [["tool test --config comma", /comma: .* at position 11/]], {
   files: { comma: '{"jobs": 8,}' },
   except: /bun/, // Its JSON.parse gives no position.
 });
 
-tryRecipe("An optional command", [
+tryRecipe("handlers.ts", [
   ["tool --name a --name b", "hello, b"],
   ["tool add -- 1 2", "3"],
   ["tool add 1", /missing <b>/],
   ["tool -- add 1 2", /unexpected "add 1 2"/],
 ]);
 
-tryRecipe("Wrap a program", [
+tryRecipe("wrap.mjs", [
   ["tool -- echo a -- --quiet", "false [ 'echo', 'a', '--', '--quiet' ]"],
   ["tool --quiet --quiet '' -h", "true [ '', '-h' ]"],
   ["tool --quite echo", /unknown option "--quite"/],
   ["tool --", /missing <line>/],
 ]);
 
-tryRecipe("`ssh host", [
+tryRecipe("ssh.mjs", [
   ["tool box", "box 22 []"],
   ["tool -p 1 box -p 2 -- ls -- -p", "box 2 [ 'ls', '--', '-p' ]"],
   ["tool box -p 1.5 ls", /expected an integer/],

@@ -6,7 +6,7 @@ import { folderFor, recipe, tryRecipe } from "../support/recipes.mjs";
 import { RUNTIMES, wordsFor } from "../support/runtimes.mjs";
 
 const DRY = "This is a dry run. To publish, pass --no-dry-run.";
-tryRecipe("A dry run", [
+tryRecipe("publish.mjs", [
   ["tool --", DRY],
   ["tool --dry-run --dry-run", DRY],
   ["tool --no-dry-run --dry-run", DRY],
@@ -20,7 +20,7 @@ tryRecipe("A dry run", [
 
 const ECHO = { "echo.mjs": "console.log(JSON.stringify(process.argv.slice(2)));" };
 tryRecipe(
-  "Pass arguments on",
+  "forward.mjs",
   [
     ["tool --quiet -- echo.mjs log HEAD -- gone.txt", '["log","HEAD","--","gone.txt"]'],
     ["tool -- echo.mjs --quiet 'a b' -h box --", '["--quiet","a b","-h","box","--"]'],
@@ -37,15 +37,11 @@ tryRecipe(
   { files: ECHO },
 );
 
-tryRecipe(
-  "Pass arguments on",
-  [["tool --quiet -- -p 'process.argv.slice(1)' a ''", "[ 'a', '' ]"]],
-  {
-    except: /bun 1.1/, // Its spawn drops an empty word.
-  },
-);
+tryRecipe("forward.mjs", [["tool --quiet -- -p 'process.argv.slice(1)' a ''", "[ 'a', '' ]"]], {
+  except: /bun 1.1/, // Its spawn drops an empty word.
+});
 
-tryRecipe("Pass unknown options on", [
+tryRecipe("unknown.mjs", [
   ["tool", "false []"],
   ["tool --quiet checkout -- docs", "true [ 'checkout', '--', 'docs' ]"],
   ["tool --oneline --quiet --", "true [ '--oneline', '--' ]"],
@@ -57,7 +53,7 @@ tryRecipe("Pass unknown options on", [
 ]);
 
 tryRecipe(
-  "Pass unknown options on",
+  "unknown.mjs",
   [
     ["tool -crf 23", "rf [ '23' ]"],
     ["tool -c a -- -crf 23", "a [ '-crf', '23' ]"],
@@ -65,7 +61,7 @@ tryRecipe(
   { edit: (code) => code.replace("quiet: false", "c: String").replaceAll("quiet", "c") },
 );
 
-tryRecipe("Read a variable", [
+tryRecipe("env.mjs", [
   ["tool", "{ token: undefined, port: 80, minify: false }"],
   ["TOKEN= PORT= MINIFY= tool", "{ token: undefined, port: 80, minify: false }"],
   ["PORT=0 MINIFY=false tool", "{ token: undefined, port: 0, minify: false }"],
@@ -76,7 +72,7 @@ tryRecipe("Read a variable", [
   ["TOKEN=s3cret PORT=s3cret tool --help | grep -e token -e s3cret", "      --token <string>"],
 ]);
 
-tryRecipe("A comma list", [
+tryRecipe("commas.mjs", [
   ["tool", "[] []"],
   ["tool --tags '' --ids ,", "[] []"],
   ["tool --tags ' a b , c,' --ids -1,,0 --ids=2", "[ 'a b', 'c' ] [ -1, 0, 2 ]"],
@@ -86,7 +82,7 @@ tryRecipe("A comma list", [
   ["tool --tags -- a", /--tags needs a value/],
 ]);
 
-tryRecipe("A day", [
+tryRecipe("date.mjs", [
   ["tool", "undefined"],
   ["TZ=Asia/Tokyo tool --since 2020-01-01 --since 2024-02-29", "2024-02-28T15:00:00.000Z"],
   ...["2026-02-30", "7", "", "2026-1-2", "2026-01-02T10:00", "+010000-01", "2026/01/02"].map(
@@ -94,35 +90,50 @@ tryRecipe("A day", [
   ),
 ]);
 
-tryRecipe("Report your own mistake", [
+tryRecipe("url.mjs", [
+  ["tool --", "undefined"],
+  ["tool --site http://a --site HTTPS://é.example:81/x", "xn--9ca.example:81"],
+  ...["", "example.com", "https://", "file:///a", "http://a b"].map((text) => [
+    `tool --site '${text}'`,
+    /--site: expected an http or https URL/,
+  ]),
+]);
+
+tryRecipe("defaults.mjs", [
+  ["tool --jobs 1 --jobs 2 --token= --", "true 2"],
+  ["tool --help | grep -e token -e s3cret", "      --token <string>"],
+  ["tool --jobs many", /expected an integer/],
+]);
+
+tryRecipe("export.mjs", [
   ["tool --json --json", ""],
   ["tool --json --csv --no-csv", ""],
   ["tool --csv=yes --json", /choose --json or --csv/],
 ]);
 
-tryRecipe("Help for no arguments", [
+tryRecipe("greet.mjs", [
   ["tool a.txt", "a.txt"],
   ["tool -- --help", "--help"],
   ["tool > /dev/null", ""],
   ["tool --", /missing <file>/],
 ]);
 
-tryRecipe("Test the options", [["tool > /dev/null", /exit 0/, 1]], {
+tryRecipe("check.mjs", [["tool > /dev/null", /exit 0/, 1]], {
   edit: (code) => code.replace('"4"', '"4", "-h"'),
 });
 
-tryRecipe("Test the options", [["tool", /expected an integer/, 7]], {
+tryRecipe("check.mjs", [["tool", /expected an integer/, 7]], {
   edit: (code) => `${code}process.exit(7);`,
 });
 
-test("Test the options: it passes node --test --test-force-exit", needs("node24"), async () => {
-  const body = recipe("Test the options").replace(/^const { exit }.*/ms, 'test("it", () => {$&});');
+test("check.mjs: it passes node --test --test-force-exit", needs("node24"), async () => {
+  const body = recipe("check.mjs").replace(/^const { exit }.*/ms, 'test("it", () => {$&});');
   const cwd = folderFor("node24", `import { test } from "node:test";\n${body}`);
   const flags = ["--test", "--test-force-exit", "--test-reporter=tap"];
   assert.match(await outputOf([programs.node24, ...flags, "tool.mjs"], { cwd }), /^ok 1 - it$/m);
 });
 
-tryRecipe("`getopt` with a spec", [
+tryRecipe("flags.mjs", [
   ["tool", "Map(0) {}"],
   ["tool -o '' --out -v -o --", "Map(1) { '--out' => [ '', '-v', '--' ] }"],
   ["tool -vv a.txt -- -o", "Map(2) { '--verbose' => [], '' => [ 'a.txt', '-o' ] }"],
@@ -130,7 +141,7 @@ tryRecipe("`getopt` with a spec", [
 ]);
 
 tryRecipe(
-  "Your own types",
+  "types.mjs",
   [
     ["tool --port 1 --port 65535 -- -a", "{ port: 65535, file: '-a' }"],
     ["tool /dev/null", "{ port: undefined, file: '/dev/null' }"],
@@ -144,12 +155,12 @@ tryRecipe(
   { files: { "-a": "" } },
 );
 
-tryRecipe("Share a group", [
+tryRecipe("shared.ts", [
   ["tool --log-file a --log-file b", "false B 8080"],
   ["tool --verbose", /missing --log-file/],
 ]);
 
-tryRecipe("Ask for a missing value", [
+tryRecipe("ask.mjs", [
   ["printf ' demo \\r\\nmore\\n' | tool", "creating demo"],
   ["echo unread | { tool --project demo; cat; }", "creating demo\nunread"],
   ["tool < /dev/null", /missing --project/],
@@ -158,11 +169,11 @@ tryRecipe("Ask for a missing value", [
   ["echo demo | tool --project ''", /missing --project/],
 ]);
 
-describe("Ask for a missing value: it ends while stdin is still open", () => {
+describe("ask.mjs: it ends while stdin is still open", () => {
   for (const runtime of RUNTIMES) {
     test(runtime, needs(runtime), async () => {
       const ending = runtime.startsWith("deno ") ? "process.exit();" : "";
-      const cwd = folderFor(runtime, recipe("Ask for a missing value") + ending);
+      const cwd = folderFor(runtime, recipe("ask.mjs") + ending);
       const { child, done } = start(wordsFor(runtime, "tool.mjs"), { cwd });
       child.stdin.write("demo\n");
       assert.deepEqual(await done, { status: 0, stdout: "creating demo\n", stderr: "Project? " });
@@ -170,22 +181,22 @@ describe("Ask for a missing value: it ends while stdin is still open", () => {
   }
 });
 
-tryRecipe("`--include` and `--exclude`", [
+tryRecipe("filters.mjs", [
   ["tool", "[]"],
   ["tool --include a --exclude '' --include a --", "[ '+a', '-', '+a' ]"],
   ["tool --include --exclude a", /--include needs a value/],
 ]);
 
-tryRecipe("A leading `--`", [
+tryRecipe("dashes.mjs", [
   ["tool --", "{ watch: false }"],
   ["tool --watch", "{ watch: true }"],
   ["tool --no-watch -- --watch", /options end at --/],
   ["tool -- -- --watch", /options end at --/],
 ]);
 
-const [dropDashes] = /^if .*\n/m.exec(recipe("A leading `--`"));
+const [dropDashes] = /^if .*\n/m.exec(recipe("dashes.mjs"));
 tryRecipe(
-  "Pass arguments on",
+  "forward.mjs",
   [
     ["tool -- --quiet -- echo.mjs a", '["a"]'],
     ["tool -- -- echo.mjs -h", '["-h"]'],
@@ -195,7 +206,7 @@ tryRecipe(
 );
 
 tryRecipe(
-  "Arguments from `@file`",
+  "atfile.mjs",
   [
     ["tool -- @job --copies 3", "a 3"],
     ["tool @job", "a 1"],
@@ -204,7 +215,7 @@ tryRecipe(
   { files: { job: "--input=a" }, edit: (code) => dropDashes + code },
 );
 
-tryRecipe("`-20`", [
+tryRecipe("head.mjs", [
   ["tool", "{ lines: 10, shift: 0 }"],
   ["tool -0 --shift -20", "{ lines: 0, shift: -20 }"],
   ["tool -20 --lines 5", "{ lines: 5, shift: 0 }"],
@@ -213,7 +224,7 @@ tryRecipe("`-20`", [
   ["tool -2x", /unexpected "-2x"/],
 ]);
 
-tryRecipe("`tar cf`", [
+tryRecipe("tar.mjs", [
   ["tool", "{ c: false, v: false, f: undefined }"],
   ["tool ff a b -v", "{ c: false, v: true, f: 'b' }"],
   ["tool fc ''", "{ c: true, v: false, f: '' }"],
@@ -227,7 +238,7 @@ const JOB = "# A job\r\n--input \r\n  C:\\é 'b'  \r\n\r\n  # Two\r\n--copies=2"
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const withShortName = (code) => code.replace("input: String", 'input: { short: "i" }');
 tryRecipe(
-  "Arguments from `@file`",
+  "atfile.mjs",
   [
     ...["job", "marked"].map((file) => [`tool @${file}`, "C:\\é 'b' 2"]),
     ["tool --copies 5 @job @attached", "#1 2"],
@@ -283,7 +294,7 @@ tryRecipe(
 const withLines = (...lines) =>
   `printf '%s\\n' ${lines.map(shellQuote).join(" ")} | tool @/dev/stdin`;
 tryRecipe(
-  "Arguments from `@file`",
+  "atfile.mjs",
   [
     ...[
       "--input=s3cret --copies=2",
@@ -311,7 +322,7 @@ tryRecipe(
   { edit: withShortName },
 );
 
-tryRecipe("Commands", [
+tryRecipe("todo.mjs", [
   ["tool add -- --help", "{ text: '--help' }"],
   ["tool add ''", "{ text: '' }"],
   ["tool done --help | sed -n 1p", "Usage: todo done [options] <id>"],
@@ -325,7 +336,7 @@ tryRecipe("Commands", [
 ]);
 
 tryRecipe(
-  "Commands",
+  "todo.mjs",
   [
     ["tool clear", "{}"],
     ["tool clear --help | sed -n 1p", "Usage: todo clear [options]"],

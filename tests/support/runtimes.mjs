@@ -34,7 +34,7 @@ export function wordsFor(runtime, file) {
 /** A line for sh, with this runtime in place of the `node` of each `node tool.mjs`. */
 export function lineFor(runtime, line) {
   const start = (_, file) => wordsFor(runtime, file).map(shellQuote).join(" ");
-  return line.replace(/\bnode (\w+\.(?:mjs|ts))/g, start);
+  return line.replace(/\bnode ([\w-]+\.(?:mjs|ts))/g, start);
 }
 
 /** Deno 1 has no global `process`, so the parser does not see an `exit` that a script replaced. */

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { getoptCopy, smallCopy, source, wholeDeclarations } from "../support/build.mjs";
 import { execute, folderWith, needs, programs, root } from "../support/programs.mjs";
-import { snippetsOf } from "../support/snippets.mjs";
+import { blocksOf, snippet } from "../support/snippets.mjs";
 
 const fixture = (name) => readFileSync(join(root, "tests/types", name), "utf8");
 const many = (count, entry) => Array.from({ length: count }, (_, index) => entry(index)).join(", ");
@@ -26,11 +26,10 @@ run(
   { ${many(30, (index) => `c${index}: (args) => args.a${index}.toFixed(args.o97[0])`)} },
 );`;
 
-// The README's script, held to the type that its comment shows.
-const { code: example } = snippetsOf("README.md").find(({ file }) => file === "build.mjs");
-const [inferred] = /{.*}/.exec(example.match(/(?<=^\/\/).*/gm).join(""));
+// The README's script, held to the type that the README shows for it.
+const { text: shown } = blocksOf("README.md").find(({ language }) => language === "typescript");
 const readme = `import { same } from "./same.ts";
-${example.replace("argparse.mjs", "small.ts")}same<${inferred}>()(args);`;
+${snippet("build.mjs").code.replace("argparse.mjs", "small.ts")}same<${/{.*}/s.exec(shown)}>()(args);`;
 
 const strict = {
   target: "es2022",
