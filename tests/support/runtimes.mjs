@@ -37,6 +37,10 @@ export function lineFor(runtime, line) {
   return line.replace(/\bnode ([\w-]+\.(?:mjs|ts))/g, start);
 }
 
-/** Deno 1 has no global `process`, so the parser does not see an `exit` that a script replaced. */
-export const canRun = (runtime, code) =>
-  runtime !== "deno 1.46" || !code.includes("process.exit =");
+export function canRun(runtime, code) {
+  const isNode18 =
+    runtime === "node 18" || (runtime === "this Node" && /^v18/.test(process.version));
+  if (isNode18) return !code.includes('from "yargs"'); // It needs Node 20.
+  // Deno 1 has no global `process`, so the parser does not see an `exit` that a script replaced.
+  return runtime !== "deno 1.46" || !code.includes("process.exit =");
+}
