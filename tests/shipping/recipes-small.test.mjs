@@ -25,7 +25,7 @@ tryRecipe(
     ["tool --quiet -- echo.mjs log HEAD -- gone.txt", '["log","HEAD","--","gone.txt"]'],
     ["tool -- echo.mjs --quiet 'a b' -h box --", '["--quiet","a b","-h","box","--"]'],
     ["tool --quiet --quiet -- -- echo.mjs", "[]"],
-    ["tool --help -- echo.mjs | sed -n 3p", "Words after -- go to node."],
+    ["tool --help -- echo.mjs | sed -n 3p", "Arguments after -- go to node."],
     ["tool --quiet < /dev/null", ""],
     ["echo 'console.log(1)' | tool --quiet --", "1"],
     ["tool --quiet -- --eval 'process.exit(7)'", /^$/, 7],
