@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { completion, oneOf, tryParse } from "../../whole/argparse.mjs";
 import { execute, needs, programs, shellQuote } from "../support/programs.mjs";
 import { below, pick, rounds } from "../support/random.mjs";
-import { randomSpec } from "../support/specs.mjs";
+import { commandsOf, randomSpec } from "../support/specs.mjs";
 
 /** Calls the completion function as bash would for each line, and gives the replies. */
 async function repliesTo(requests) {
@@ -21,10 +21,6 @@ async function repliesTo(requests) {
   const { stdout, stderr } = await execute([programs.bash], { input: tab + script.join("") });
   assert.equal(stderr, "");
   return stdout.split("\n").map((line) => line.split(" ").filter(Boolean));
-}
-
-function commandsOf(spec) {
-  return [spec, ...Object.values(spec.commands ?? {}).flatMap(commandsOf)];
 }
 
 function vocabulary(spec) {

@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { test } from "node:test";
 import * as ready from "../../whole/argparse.mjs";
 import {
-  javascript,
+  importText,
   smallCopy,
   smallDeclarations,
   smallJavaScript,
@@ -101,8 +101,7 @@ for (const [folder, typescript, code, declarations] of [
 }
 
 test("laying out the code leaves the shell scripts inside it unchanged", async () => {
-  const folder = folderWith({ "plain.mjs": javascript(source) });
-  const plain = await import(join(folder, "plain.mjs"));
+  const plain = await importText(source);
   const spec = { name: "tool", options: { all: false }, commands: { go: { help: "Go" } } };
   for (const shell of ["bash", "zsh", "fish"]) {
     assert.equal(ready.completion(spec, shell), plain.completion(spec, shell));

@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, test } from "node:test";
 import { inspect, isDeepStrictEqual } from "node:util";
-import { javascript, smallDeclarations, source, wholeDeclarations } from "../support/build.mjs";
+import { importText, smallDeclarations, source, wholeDeclarations } from "../support/build.mjs";
 import { folderWith, outputOf, programs, root, skipIf } from "../support/programs.mjs";
 import { below, pick, rounds, several, text } from "../support/random.mjs";
 import { trySimple } from "../support/simple.mjs";
@@ -17,7 +17,6 @@ const RELEASE = "f1dfe16";
 const hasRelease = spawnSync("git", ["cat-file", "-e", RELEASE], { cwd: root }).status === 0;
 const git = (...words) => execFileSync("git", words, { cwd: root, encoding: "utf8" });
 const released = (path) => git("show", `${RELEASE}:${path}`);
-const load = (code) => import(join(folderWith({ "module.mjs": javascript(code) }), "module.mjs"));
 
 const topOf = (code) => code.slice(0, code.lastIndexOf("cut here"));
 const DECLARATION =
@@ -46,7 +45,7 @@ function gist(call) {
 describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELEASE}`), () => {
   let modules;
   before(async () => {
-    modules = await Promise.all([released("argparse.ts"), source].map(load));
+    modules = await Promise.all([released("argparse.ts"), source].map(importText));
   });
 
   /** Each case is its input, and a call that takes the module. Both good and bad lines must occur. */

@@ -11,6 +11,7 @@ import {
   wholeJavaScript,
 } from "../support/build.mjs";
 import { execute, folderWith, needs, outputOf, programs } from "../support/programs.mjs";
+import { scriptFor } from "../support/runtimes.mjs";
 import { blocksOf, snippet } from "../support/snippets.mjs";
 
 /** The fenced command that holds this text. */
@@ -21,10 +22,13 @@ const commandWith = (part) =>
 
 const { code, steps } = snippet("build.mjs");
 const typed = `${code}export const jobs: number = args.jobs;\n// @ts-expect-error\nargs.jbos;\n`;
-const project = (extension, imported = extension) =>
+const project = (extension, { imported = extension, runtime = "node" } = {}) =>
   folderWith({
     [`argparse.${extension}`]: smallCopy,
-    [`build.${extension}`]: typed.replace("argparse.mjs", `argparse.${imported}`),
+    [`build.${extension}`]: scriptFor(
+      runtime,
+      typed.replace("argparse.mjs", `argparse.${imported}`),
+    ),
   });
 
 const PATH = [dirname(programs.tsc), dirname(programs.node24), process.env.PATH].join(":");
@@ -32,24 +36,21 @@ const PATH = [dirname(programs.tsc), dirname(programs.node24), process.env.PATH]
 const shell = (cwd, line) => outputOf(["sh", "-ec", line], { cwd, env: { PATH } });
 const AS_MODULE = `echo '{ "type": "module" }' > package.json`;
 
-/** Deno and Bun lay out an object in their own ways. */
-const plain = (text) => text.replace(/[\s'",]/g, "");
-
 /** Runs the README's good line, with this in place of "node build.mjs". */
 async function builds(cwd, start) {
   const [{ command, output }] = steps;
   const printed = await shell(cwd, command.replace("node build.mjs", start));
-  assert.ok(plain(printed).endsWith(plain(output)), printed);
+  assert.ok(printed.endsWith(output), printed);
 }
 
 describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "npm"), () => {
   test("in an empty folder, on small/argparse.ts", async () => {
-    const cwd = project("ts");
     for (const runtime of ["node", "deno run", "bun"]) {
+      const cwd = project("ts", { runtime });
       for (const { command, output } of steps) {
         const line = `exec 2>&1; ${command.replace("node build.mjs", `${runtime} build.ts`)}`;
         const { stdout } = await execute(["sh", "-c", line], { cwd, env: { PATH } });
-        assert.equal(plain(stdout), plain(output.replaceAll("build.mjs", "build.ts")), line);
+        assert.equal(stdout, output.replaceAll("build.mjs", "build.ts"), line);
       }
     }
   });
@@ -76,7 +77,7 @@ describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "
   ]) {
     test(`built by tsc, importing the .${imported}`, async () => {
       const setup = `${AS_MODULE}; tsc --init; tsc --outDir out ${flag}`;
-      await builds(project("ts", imported), `${setup}; node out/build.js`);
+      await builds(project("ts", { imported }), `${setup}; node out/build.js`);
     });
   }
 
@@ -131,7 +132,7 @@ describe("the README's script runs", needs("node24", "node 18", "deno", "bun", "
   });
 
   test("from deno task, but only with no --", async () => {
-    const cwd = project("ts");
+    const cwd = project("ts", { runtime: "deno" });
     await shell(cwd, `echo '{ "tasks": { "build": "deno run build.ts" } }' > deno.json`);
     await builds(cwd, "deno task build");
     await assert.rejects(

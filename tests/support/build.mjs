@@ -1,6 +1,7 @@
 // The text of each copy of the module, and esbuild's bundles of scripts that use it.
+import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
-import { read, root } from "./programs.mjs";
+import { folderWith, read, root } from "./programs.mjs";
 
 export const source = read(root, "argparse.ts");
 export const smallCopy = read(root, "small/argparse.ts");
@@ -21,6 +22,10 @@ export function withoutSections(...names) {
 }
 
 export const javascript = (typescript) => transformSync(typescript, { loader: "ts" }).code;
+
+/** Imports a module from its TypeScript text. */
+export const importText = (typescript) =>
+  import(join(folderWith({ "module.mjs": javascript(typescript) }), "module.mjs"));
 
 /** One JavaScript file for Node that holds the entry and all that it imports. */
 export function bundle(entry, outfile, options) {

@@ -66,3 +66,8 @@ export function randomSpec({ onlyChoices = false } = {}, depth = 0, isDefault = 
   if (unnamed === first) spec.defaultCommand = first;
   return spec;
 }
+
+/** A spec and all the commands below it. */
+export function commandsOf(spec) {
+  return [spec, ...Object.values(spec.commands ?? {}).flatMap(commandsOf)];
+}

@@ -2,7 +2,7 @@
 // line, environment variables and a config.
 import { below, pick, several } from "./random.mjs";
 import { rightLine, SLIPS, wordsOf } from "./slips.mjs";
-import { randomSpec } from "./specs.mjs";
+import { commandsOf, randomSpec } from "./specs.mjs";
 
 const VALUES = ["1", "2", "-3", "x", "", " ", "1,2", "1, x,", "true", "no"];
 const CONFIG_VALUES = [1, 0, "2", "x", "", true, false, null, [], [1, 2], [[1, 2]], [[1], [2]], {}];
@@ -53,11 +53,9 @@ function withMoreFields({ options, operands, commands, ...command }, depth = 0) 
 
 export const randomTool = () => withMoreFields(randomSpec());
 
-const commandsIn = (spec) => [spec, ...Object.values(spec.commands ?? {}).flatMap(commandsIn)];
-
 /** Settings for `tryParse`. The line is right, or has a slip, or has words added, repeated or lost. */
 export function randomSettings(spec) {
-  const commands = commandsIn(spec);
+  const commands = commandsOf(spec);
   const keys = commands.flatMap(({ options, operands }) =>
     Object.keys({ ...options, ...operands }),
   );
