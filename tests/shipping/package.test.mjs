@@ -60,8 +60,9 @@ for (const { name, command, needed } of NPMS) {
 
   for (const flag of ["--ignore-scripts", "--no-ignore-scripts"]) {
     test(`${name} installs it from a git URL with ${flag}`, needs(...needed, "git"), async () => {
-      // Being strict, npm 12 would refuse a package that has a script to run.
-      const settings = name === "npm 12" ? "allow-git=root\nstrict-allow-scripts=true" : "";
+      // Being strict, npm 12 would refuse a package that has a script to run. The machine's own npm
+      // may be of any version, and one that does not know a setting passes over it.
+      const settings = "allow-git=root\nstrict-allow-scripts=true";
       const url = `git+file://${await repository()}#v1`;
       await installAndUse([...install, flag, url], { ".npmrc": settings });
     });
