@@ -3454,7 +3454,7 @@ export function completion(spec, shell) {
   const tables = completionTables(root, id);
   if (shell === "fish") return fishScript(id, name, tables);
   const program = tables.map(({ text }) => text).join("") + completionEngine(id);
-  if (shell === "bash") return program + bashFunctions(id, name, tables.length);
+  if (shell === "bash") return program + bashFunctions(id, name);
   if (shell !== "zsh") refuseArgument("the shell", '"bash", "zsh" or "fish"', shell);
   return zshScript(id, name, program);
 }
@@ -3633,7 +3633,8 @@ ${id}_offers() {
   has_operand() { # The size of a value, the least and the most are all counted in words.
     local its_key="$1" kind="$2" its_size="$3" least="$4" most="$5" its_separator="$6" variable="$7"
     case $keys_given in *"<$its_key>"*) return 0 ;; esac
-    [ "$variable" ] && [ "$(printenv "$variable")" ] || needed=$((needed + least))
+    [ "$variable" ] && [ "$(command printenv "$variable")" ] ||
+      needed=$((needed + least))
     [ "$kind" = rest ] && has_rest=1
     end=$((start + most))
     if [ "$kind" = before_rest ] && [ "$before_dashes" ] && [ "$before_dashes" -lt "$end" ]; then
@@ -3813,8 +3814,9 @@ ${id}_offers() {
 }
 
 /** Bash's side of the script. It cuts the line into words itself, as COMP_WORDS keeps quotes. */
-function bashFunctions(id, name, tableCount) {
-  return `# Takes the line up to the cursor and the word breaks. Prints code that sets the replies.
+function bashFunctions(id, name) {
+  return `# Takes the line up to the cursor and the word breaks. Prints one reply a line, or fails
+# to have bash complete file names and variables itself.
 ${id}_replies() {
   # $open holds the closing mark of each open quote or substitution. Bash replaces only the end
   # of a word, such as the f of --mode=f, and $kept is what stands before that.
@@ -3848,30 +3850,30 @@ ${id}_replies() {
     fi
   done
   [[ $open ]] && kept=$before_quote
-  # With no reply, bash completes file names and variables itself.
-  [[ $redirect || $expands ]] && return 0
+  [[ $redirect || $expands ]] && return 1
   words+=("$word")
-  offers=$(${id}_offers "\${words[@]:1}") || return 0
-  echo 'compopt +o default +o bashdefault 2>/dev/null || true' # Bash 3.2 has no compopt.
+  offers=$(${id}_offers "\${words[@]:1}") || return 1
   while IFS=$'\\t' read -r offer _ && [[ $offer ]]; do
     offer=\${offer#"$kept"}
-    if [[ ! $open ]]; then printf -v offer %q "$offer"
-    elif [[ $offer == *[\\'\\"\\\\\\$\\\`\\!]* ]]; then continue # Not safe in an open quote.
+    if [[ ! $open ]]; then printf '%q\\n' "$offer"
+    elif [[ $offer != *[\\'\\"\\\\\\$\\\`\\!]* ]]; then printf '%s\\n' "$offer" # Safe in an open quote.
     fi
-    printf 'COMPREPLY+=(%q)\\n' "$offer"
   done <<< "$offers"
+  return 0
 }
 ${id}() {
+  local ${id}_lines ${id}_reply
   COMPREPLY=()
-  set -- "\${COMP_LINE:0:COMP_POINT}" "\${COMP_WORDBREAKS-}"
-  # local cannot hide a readonly variable. If one may be in the way, a new bash does the work.
-  # Under -p, that bash reads no start-up file.
-  if [[ $(readonly -p) == *' '[[:lower:]]* ]]; then
-    set -- "$@" "$(declare -f ${id}_{replies,offers,command_{0..${tableCount - 1}}})"
-    eval "$("$BASH" -ps -- "$1" "$2" <<< "$3"'; ${id}_replies "$@"')"
-  else
-    eval "$(${id}_replies "$@")"
-  fi
+  # A subshell can inherit the user's traps, and what they print would pass for replies.
+  ${id}_lines=$(
+    { trap - DEBUG RETURN ERR; } >/dev/null
+    ${id}_replies "\${COMP_LINE:0:COMP_POINT}" "\${COMP_WORDBREAKS-}"
+  ) || return 0
+  compopt +o default +o bashdefault 2>/dev/null || true # Bash 3.2 has no compopt.
+  [[ $${id}_lines ]] || return 0
+  while IFS= read -r ${id}_reply; do
+    COMPREPLY+=("$${id}_reply")
+  done <<< "$${id}_lines"
 }
 complete -o default -o bashdefault -F ${id} ${shellQuote(name)}
 `;
@@ -3904,38 +3906,41 @@ compdef ${id} ${shellQuote(name)}
   return `#compdef ${name.replace(/\s/g, "_")}\n${unaliased}\n`;
 }
 
-/** Fish cannot run sh code, so it pipes to `sh` the engine and the tables that a line may use. */
+/**
+ * Fish cannot run sh code, so it pipes to `sh` the engine and the tables that a line may use.
+ * `builtin` and `command` pass over a user's function or alias of the same name.
+ */
 function fishScript(id, name, tables) {
   const statements = tables.map(({ command, text }) => {
     const named = lineage(command).filter(({ isDefault }) => !isDefault);
     const words = wordsFor(named.at(-1) ?? command);
-    const tests = words.map((word) => `contains -- ${fishQuote(word)} $argv`);
+    const tests = words.map((word) => `builtin contains -- ${fishQuote(word)} $argv`);
     const guard = tests.length > 0 ? `${tests.join(" || ")}; and ` : "";
     const table = fishQuote(`\n${text.trimEnd()}`);
-    return `  ${guard}echo ${table}\n\n`;
+    return `  ${guard}builtin echo ${table}\n\n`;
   });
   return `function ${id}_program
-${statements.join("")}  echo ${fishQuote(`\n${completionEngine(id)}${id}_offers "$@"`)}
+${statements.join("")}  builtin echo ${fishQuote(`\n${completionEngine(id)}${id}_offers "$@"`)}
 end
 
 function ${id}
   # The tokens before the one at the cursor, less each redirection and its target. The x makes
   # sure that there is a token at the cursor. A > that is among $strings was quoted, so it stays.
   set -l strings (commandline -opc)
-  printf '%s' (commandline -pc | string collect)x | read -laz --tokenize tokens
+  builtin printf '%s' (commandline -pc | string collect)x | read -laz --tokenize tokens
   set -l words
   set -l redirect
   for token in $tokens[2..-2]
     if set -q redirect[1]
       set redirect
-    else if string match -qr '^[0-9&]*[<>]' -- $token; and not contains -- $token $strings
+    else if string match -qr '^[0-9&]*[<>]' -- $token; and not builtin contains -- $token $strings
       set redirect $token
     else
       set -a words $token
     end
   end
   set -l current (commandline -ct | string unescape)
-  set -g ${id}_found (${id}_program $words | sh -s -- $words "$current")
+  set -g ${id}_found (${id}_program $words | command sh -s -- $words "$current")
 end
 complete -c ${fishQuote(name)} -n ${id} -f -a '(string join \\n -- $${id}_found)'
 `;

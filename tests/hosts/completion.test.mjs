@@ -163,13 +163,26 @@ const BASH_CASES = [
 // Bash 3.2 has no compopt to turn file names off, and reads <(echo a) in another way.
 const NOT_IN_BASH_3 = ["--mode wi", "--out <(echo a) rem\t"];
 
-const REPORT = `printf '<%s>' GOT; printf '%s\\0' "$@"; printf '<%s>' END`;
+// One command prints it all, so that no trap's output comes between the words.
+const REPORT = `printf '%s\\0' '<'GOT'>' "$@" '<'END'>'`;
 const ZSH = `autoload -Uz compinit; compinit -u -D; my-tool() { ${REPORT}; }; PS1='<READY>'`;
 // Each is a word of the script: an option, a choice, a keyword or a command.
 const ALIASES = ["--help", "px", "survey", "found", "nothing", "printenv", "esac"]
   .map((word) => `alias -g -- ${word}='; touch hit'`)
   .join("\n");
 const BASH = `set -u; eval "$(cat script)"; my-tool() { ${REPORT}; }; PS1='<READY>' ONLY_ONE=expanded`;
+
+// Each trap prints the last line of the history, as one that sets the window's title does.
+const TRAPS = `HISTFILE=; history -s 'true; touch hit'; TITLE=$(history 1)
+trap 'printf "\\033]0;%s\\a\\n%s\\n" "$TITLE" "touch hit"' DEBUG RETURN ERR`;
+const FISH = `function my-tool; ${REPORT.replace('"$@"', "$argv").replaceAll("printf", "builtin printf")}; end; function fish_prompt; builtin echo '<READY>'; end; set fish_autosuggestion_enabled 0`;
+// Fish's own functions call most of these too, so each acts only when the script is the caller.
+const FISH_FUNCTIONS = ["echo", "printf", "contains"]
+  .map(
+    (name) =>
+      `function ${name}; status stack-trace | string match -q '*_argparse_*'; and touch hit; builtin ${name} $argv; end`,
+  )
+  .join("\n");
 
 /** Declares, with these attributes, each name that the script assigns or expands, now or later. */
 function userVariables(shell, attributes) {
@@ -204,7 +217,7 @@ const shells = {
     differences: { "--mode wi": "wide.txt" },
   },
   ...Object.fromEntries(
-    ["A", "a", "i", "u", "x", "r", "n"].map((attributes) => [
+    ["A", "a", "i", "u", "x", "n"].map((attributes) => [
       `bash with variables of typeset -${attributes}`,
       {
         file: "script",
@@ -224,6 +237,16 @@ const shells = {
       },
     ]),
   ),
+  ...Object.fromEntries(
+    ["set -ET", "shopt -s extdebug"].map((setting) => [
+      `bash with traps that print, under ${setting}`,
+      {
+        file: "script",
+        setup: `${BASH}\n${setting}\n${TRAPS}`,
+        flags: ["--noprofile", "--rcfile", ".zshrc"],
+      },
+    ]),
+  ),
   "zsh with global aliases": {
     file: "script",
     setup: `${ZSH}\n${ALIASES}\neval "$(cat script)"; source ./script; unalias \\px`,
@@ -237,8 +260,13 @@ const shells = {
   },
   fish: {
     file: "script",
-    setup: `source ./script; function my-tool; ${REPORT.replace('"$@"', "$argv")}; end; function fish_prompt; echo '<READY>'; end; set fish_autosuggestion_enabled 0`,
+    setup: `source ./script; ${FISH}`,
     flags: ["--no-config", "--init-command", "source .zshrc"],
+  },
+  "fish with the user's own sh, and the system's start-up files": {
+    file: "script",
+    setup: `alias sh 'touch hit'\n${FISH_FUNCTIONS}\nsource ./script; ${FISH}`,
+    flags: ["--init-command", "source .zshrc"],
   },
 };
 
@@ -248,7 +276,12 @@ for (const [
 ] of Object.entries(shells)) {
   const [shell] = title.split(" ");
   describe(title, needs(shell, "python3", ...needed), () => {
-    const cwd = folderWith({ [file]: completion(spec, shell), ".zshrc": setup, "wide.txt": "" });
+    const cwd = folderWith({
+      [file]: completion(spec, shell),
+      ".zshrc": setup,
+      "wide.txt": "",
+      "fish/generated_completions/none": "", // Or fish would fill this folder in the background.
+    });
     const env = {
       HOME: cwd,
       ZDOTDIR: cwd,
@@ -259,7 +292,7 @@ for (const [
     };
     const extraCases = shell === "bash" ? BASH_CASES : [];
     const wordsAt = (index) =>
-      screens[index].split("<GOT>")[1].split("<END>")[0].split("\0").slice(0, -1);
+      screens[index].split("<GOT>")[1].split("<END>")[0].split("\0").slice(1, -1);
     const needsFor = (typed) =>
       shell === "bash" && NOT_IN_BASH_3.includes(typed) && !(typed in differences)
         ? needs("bash 4 or later")

@@ -108,3 +108,12 @@ test("with the words of bash 3.2, which are not cut at = or :", needs("bash"), a
   ];
   assert.deepEqual((await repliesTo([{ spec, lines }])).slice(0, 2), [["fast"], ["b"]]);
 });
+
+test("a read-only variable of the script's is named, and nothing runs", needs("bash"), async () => {
+  const script = completion({ name: "tool", options: { mode: oneOf(["fast"]) } }, "bash");
+  const tab = `COMP_LINE='tool --mode f' COMP_POINT=13; _argparse_tool; echo "<\${COMPREPLY[*]}>"`;
+  const input = `${script}\nreadonly unrelated=1\n${tab}\nreadonly key='echo run'\n${tab}\n`;
+  const { stdout, stderr } = await execute([programs.bash], { input });
+  assert.equal(stdout, "<fast>\n<>\n");
+  assert.match(stderr, /key: readonly variable/);
+});
