@@ -164,7 +164,7 @@ maps(
   ["-vz=secret", ['unknown-option: unknown option "-z" in "-vz"']],
   ["-2v", { "": ["-2v"] }],
   ["-1 -1v -10", { "-1": [], "-v": [], "": ["-10"] }],
-  ["-vzq -o", ['unknown-option: unknown option "-z" in "-vzq"', "missing: -o needs a value"]],
+  ["-vzq -o", ['unknown-option: unknown option "-z" in "-vz..."', "missing: -o needs a value"]],
 );
 
 maps(
@@ -199,7 +199,7 @@ maps(
   ["--out:a=b -list=c --a:b d", { "--out": ["a=b"], "-list": ["c"], "--a:b": ["d"] }],
   [
     "--verb --verbose:1",
-    ['unknown-option: unknown option "--verb"', 'unknown-option: unknown option "--verbose:1"'],
+    ['unknown-option: unknown option "--verb"', 'unknown-option: unknown option "--verbose:..."'],
   ],
   ["--verbose= -v=1", ["unexpected: --verbose takes no value", "unexpected: -v takes no value"]],
   ["--file -v --range 1", ["missing: --file needs a value", "missing: --range needs 2 values"]],
@@ -470,9 +470,9 @@ for (const [blank, shown] of [
     `wrong dashes in "${shown}${typed}"; did you mean ${meant}?`;
   rows(
     `a declared name behind a pasted ${encodeURI(blank)} is refused`,
-    { options: { dryRun: false, v: false, token: { short: "t" } }, operands: { files: many } },
+    { options: { dryRun: false, v: false, title: { short: "t" } }, operands: { files: many } },
     [["a", `${blank}--dry-run`], [wrong("--dry-run")]],
-    [[`${blank}--token=secret`], [wrong("--token")]],
+    [[`${blank}--title=secret`], [wrong("--title")]],
     [[`${blank}-vtsecret`], [wrong("-vt")]],
     [[`${blank}—dry-run`], [wrong("—dry-run", "--dry-run")]],
     [
@@ -484,7 +484,7 @@ for (const [blank, shown] of [
       [`unknown option "--dry-run${encodeURI(blank[0])}"; did you mean --dry-run?`],
     ],
     [["--", `${blank}-v`], { v: false, files: [`${blank}-v`] }],
-    [[`--token=${blank}-v`], { v: false, token: `${blank}-v` }],
+    [[`--title=${blank}-v`], { v: false, title: `${blank}-v` }],
     ...[
       " -v",
       `é${blank}-v`,
@@ -506,12 +506,11 @@ rows(
   },
   [
     "--minify false src",
-    ['unexpected "src"; if "false" is the value of --minify, write --minify=false'],
+    ['unexpected "false"; if "false" is the value of --minify, write --minify=false'],
   ],
   ["src -m true", ['unexpected "true"; if "true" is the value of -m, write -m=true']],
-  ["--minify false", { minify: true, dir: "false" }],
   ["--minify maybe src", ['unexpected "src"']],
-  ["--no-minify false src", ['unexpected "src"']],
+  ["--no-minify false src", ['unexpected "false"; it is no value of --no-minify']],
   ["--out false false src", ['unexpected "src"']],
   ["--minify -- false src", ['unexpected "src"']],
   ["-- --minify false", ['unexpected "false"; options end at --, so --minify is not one']],
@@ -523,6 +522,52 @@ rows(
   ],
   ["-- src --other", ['unexpected "--other"']],
   ["-- --minify", { minify: false, dir: "--minify" }],
+);
+
+const AS_OPERAND = " (if it is an operand, write the options, then --, then the operands)";
+const detached = (name, word) => [
+  `unexpected "${word}"; if "${word}" is the value of ${name}, write ${name}=${word}${AS_OPERAND}`,
+];
+
+rows(
+  "true or false straight after a flag is refused, since it may be the flag's value",
+  {
+    options: { force: { default: false, short: "f" }, v: false, out: { short: "o" } },
+    operands: { files: many },
+  },
+  ["--force false a", detached("--force", "false")],
+  ["a --force true -v false", detached("--force", "true")],
+  ["-vf FALSE", detached("-f", "FALSE")],
+  ["--no-force true", [`unexpected "true"; it is no value of --no-force${AS_OPERAND}`]],
+  ["--force false -h", /^Usage/],
+  ["--force=false true", { force: false, files: ["true"] }],
+  ["--force -- false", { force: true, files: ["false"] }],
+  ["-- --force false", { force: false, files: ["--force", "false"] }],
+  ["false --force a false", { force: true, files: ["false", "a", "false"] }],
+  ["-vo false -vox true af true", { out: "x", files: ["true", "af", "true"] }],
+  ["-f no -f 1 -f untrue -f true.txt", { files: ["no", "1", "untrue", "true.txt"] }],
+);
+
+rows(
+  "but not where a required operand needs that word",
+  { options: { global: false }, operands: { name: String, value: String, file: "" } },
+  ["color --global false", { global: true, value: "false" }],
+  ["color --global false a", detached("--global", "false")],
+);
+
+rows(
+  "a kept option spares no word for another operand",
+  { keepUnknown: true, options: { q: false }, operands: { script: String, passed: many } },
+  ["-q false --bail", { script: "false", passed: ["--bail"] }],
+  ["a.js --bail false", { passed: ["--bail", "false"] }],
+  ["a.js -q false", detached("-q", "false")],
+);
+
+rows(
+  "but it fills a required list",
+  { keepUnknown: true, options: { q: false }, operands: { passed: { ...many, required: true } } },
+  ["-q false", { passed: ["false"] }],
+  ["-q false --bail", detached("-q", "false")],
 );
 
 rows(
@@ -555,12 +600,11 @@ rows(
     operands: {
       mode: "copy",
       sources: { multiple: true, required: true },
-      level: { type: int, required: false },
       target: String,
     },
   },
-  ["a dir", { mode: "copy", sources: ["a"], level: undefined, target: "dir" }],
-  ["move a - -- -b dir", { mode: "move", sources: ["a", "-", "-b"], level: undefined }],
+  ["a dir", { mode: "copy", sources: ["a"], target: "dir" }],
+  ["move a - -- -b dir", { mode: "move", sources: ["a", "-", "-b"] }],
   ["'' '' ''", { mode: "", sources: [""], target: "" }],
   ["a", ["missing <target>"]],
   ["", ["missing <sources>", "missing <target>"]],
@@ -665,7 +709,7 @@ rows(
   ],
   ["old a b", ['<age>: expected an integer, got "old"', 'unexpected "a b"', "missing --port"]],
   ["1 --port", ["--port needs a value"]],
-  ["-prot=secret", ['unknown option "-p" in "-prot"; did you mean --port?']],
+  ["-prot=secret", ['unknown option "-p" in "-p..."; did you mean --port?']],
 );
 
 rows(
@@ -919,6 +963,117 @@ rows(
   ["-e a -s b", ['-e: no such file, got "a"', '-s: too\tlate, got "b"']],
 );
 
+// ---- Secrets ------------------------------------------------------------------------------------
+
+test("a key is secret if its last word is one for a secret", () => {
+  const isHidden = (key) =>
+    /\(default: \*\*\*\)/.test(outcome({ options: { [key]: "x" } }, "-h").stdout);
+  const secret = `token githubToken authtoken tokens client-secret PGPASSWORD passwd passphrase key
+    apiKey API_KEY APIKey apikey sshKeys auth basicAuth authorization credential credentials dbPass pwd`;
+  const plain = "tokenFile secretName keyFile monkey keyboard author oauth bypass passes";
+  assert.deepEqual(`${secret} ${plain}`.split(/\s+/).filter(isHidden), secret.split(/\s+/));
+});
+
+helps(
+  "help hides a secret's default, unless it is a number, a flag or a choice",
+  "options",
+  [{ token: "s3cret" }, "--token <string> | (default: ***)"],
+  [{ token: "" }, "--token <string>"],
+  [{ keys: { ...many, default: ["a", "b"] } }, "--keys <string> | (repeatable) (default: *** ***)"],
+  [
+    { key: { type: described({ format: () => "x" }), default: {} } },
+    "--key <value> | (default: ***)",
+  ],
+  [{ maxTokens: 4096 }, "--max-tokens <number> | (default: 4096)"],
+  [{ key: { type: described({}), default: 7n } }, "--key <value> | (default: 7)"],
+  [{ auth: true }, "--[no-]auth | (default: true)"],
+  [{ auth: { type: oneOf(["a", "b"]), default: "b" } }, "--auth <a|b> | (default: b)"],
+);
+
+describe("a URL's user and password are hidden in a default and in an error", () => {
+  const echo = (text) => assert.fail(`bad ${text}`);
+  for (const [url, shown = url] of [
+    ["postgres://me:s3cret@db/app", "postgres://***@db/app"],
+    ["https://s3cret@git.example/@a", "https://***@git.example/@a"],
+    ["redis://:s3cret@db:6379", "redis://***@db:6379"],
+    ["smtp://me@a.org:s3@cret@mail", "smtp://***@mail"],
+    ["db://me:s3/cr#e?t@db", "db://***@db"],
+    ["db://me:12s3/cret@db", "db://***@db"],
+    ["db://me:123@db", "db://***@db"],
+    [`https://me:${"s3cret".repeat(9999)}@db`, "https://***@db"],
+    ["a://b:s3cret@c,d://e:s3cret@f", "a://***@c,d://***@f"],
+    ["https://example.com/@me"],
+    ["https://example.com?to=me@a.org"],
+    ["http://localhost:3000/@vite"],
+    ["http://[::1]:80/a@1"],
+    ["me@example.com"],
+  ]) {
+    test(url.slice(0, 60), () => {
+      assert.ok(outcome({ options: { db: url } }, "-h").stdout.includes(`(default: ${shown})`));
+      assert.deepEqual(outcome({}, [url]).mistakes, [`unexpected "${shown}"`]);
+      const [mistake] = outcome({ options: { db: echo } }, ["--db", url]).mistakes;
+      assert.ok(mistake.endsWith(`${shown}"`) && !/s3|cret/.test(mistake), mistake);
+    });
+  }
+});
+
+const throwing = (message) => (text) => assert.fail(message(text));
+
+rows(
+  "no error shows a secret's text, but it keeps the cause where it can",
+  {
+    options: {
+      pinKey: int,
+      auth: oneOf(["basic", "none"]),
+      credentials: JSON.parse,
+      token: throwing(() => "must begin with ghp"),
+      aKey: throwing((text) => `no file ${text}`),
+      bKey: throwing((text) => `bad ${text.slice(-4).toUpperCase()}`),
+      password: { short: "p" },
+      u: String,
+      force: false,
+    },
+  },
+  ["--pin-key integer", ['--pin-key: expected an integer, got "***"']],
+  ["--auth basi", ['--auth: expected one of basic, none, got "***"']],
+  ["--credentials s3cret", ['--credentials: invalid syntax, got "***"']],
+  ["--token s3cret", ['--token: must begin with ghp, got "***"']],
+  ["--token ''", ['--token: must begin with ghp, got "***"']],
+  ["--a-key S3cret", ['--a-key: no file ***, got "***"']],
+  ["--a-key s3c", ['--a-key: invalid value, got "***"']],
+  ["--b-key s3creT", ['--b-key: invalid value, got "***"']],
+  ["-p -us3cret", ["-p needs a value"]],
+  ["-p --s3cret --nope", ["-p needs a value", 'unknown option "--nope"']],
+  ["-p --force=x --nope", ["-p needs a value", 'unknown option "--nope"']],
+  ["-p -- -h", ["-p needs a value"]],
+  ["-p -h", /^Usage/],
+  ["-p", ["-p needs a value"]],
+  ["--password= s3cret", ['unexpected "***"']],
+  ["-- -p s3cret a", ['unexpected "-p *** a"; options end at --, so -p is not one']],
+);
+
+rows(
+  "a flag holds no secret, and the words after a secret operand may be parts of it",
+  { options: { auth: true }, operands: { n: int, passphrase: String } },
+  ["--auth x a", ['<n>: expected an integer, got "x"']],
+  ["1 correct horse", ['unexpected "***"']],
+);
+
+rows(
+  "an error leaves out the value of a word that looks like an option",
+  {
+    options: { password: { short: "p" }, n: throwing((text) => `bad ${text}`) },
+    operands: { count: { type: int, required: false } },
+  },
+  ["--pasword:s3cret", ['unknown option "--pasword:..."; did you mean --password?']],
+  ["-Qs3cret", ['unknown option "-Q" in "-Q..."']],
+  ["-n=--other=s3cret", ['-n: bad --other***, got "--other"']],
+  ["-- --other:s3cret", ['<count>: expected an integer, got "--other"']],
+  ["1 —other=s3cret -5:30 a=b", ['unexpected "—other -5:30 a=b"']],
+  ["1 -- --é=s3cret -notes.txt", ['unexpected "--é -n"; options end at --, so -n is not one']],
+  ["1 -- -ps3cret -x.txt", ['unexpected "-p -x.txt"; options end at --, so -p is not one']],
+);
+
 // ---- Results and specs --------------------------------------------------------------------------
 
 test("a result shares no list with the spec, or with another result", () => {
@@ -1025,6 +1180,11 @@ refusals(
     { options: { k: 1, key: { short: "k" } } },
   ],
   [
+    '"key": the list before it would take its word; make it an option',
+    { operands: { all: many, key: "." } },
+    { operands: { all: many, target: String, key: { required: false } } },
+  ],
+  [
     '"spec": keepUnknown needs a list as the last operand, such as { multiple: true }',
     { keepUnknown: true },
     { keepUnknown: true, operands: { all: many, file: String } },
@@ -1089,11 +1249,22 @@ reads(
     "010": 10,
     " 7\r": 7,
     "+.5": 0.5,
+    "1_0e1_0": 1e11,
+    "9007199254740992": 2 ** 53,
+    "1000000000000000000": 1e18,
+    "0x20000000000000": 2 ** 53,
+    "9007199254740993.0": 2 ** 53,
+    "1234567890123456789e0": 1.2345678901234568e18,
   },
   {
     "expected a number": [
       ...["", " ", "-", ".", "1,5", "12px", "NaN", "Infinity", "1e999"],
       ...["1__0", "_1", "1_", "0b1", "0o7", "0B1", "+-1", "- 1", "+ 1", "1-", "1 2", "1\n2"],
+      ...["1_e3", "1e_3", "1_.5"],
+    ],
+    "too large to hold exactly": [
+      ...["1234567890123456789", "-9007199254740993", " 9_007_199_254_740_993 "],
+      ...["09007199254740993", "0x20000000000001"],
     ],
   },
 );
@@ -1102,8 +1273,8 @@ reads(
   int,
   { "-0x10": -16, "+3": 3, "-0": 0, "1e3": 1000, "1_0": 10, 9007199254740991: 2 ** 53 - 1 },
   {
-    "expected an integer": ["1.5", "ten", "", "1x", "x1", "0o7"],
-    "too large": ["9007199254740992", "-9007199254740993"],
+    "expected an integer": ["1.5", "ten", "", "1x", "x1", "0o7", "1_e3"],
+    "too large to hold exactly": ["9007199254740992", "-9007199254740993"],
   },
 );
 reads(

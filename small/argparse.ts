@@ -1,4 +1,4 @@
-// argparse.ts 1.5.0: a command-line parser in one file, made to be copied.
+// argparse.ts 2.0.0: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -o=x        an option with the value x
@@ -25,6 +25,7 @@
 //   Simple specs       a spec becomes nodes and names
 //   Simple checks      an author's mistake in words
 //   Names              how an option is spelt, and misspelt
+//   Secrets            what help and errors leave out
 //   Readers            text becomes a value [int, bool, oneOf, Reader]
 //   Printing           help, mistakes and the exit
 //   Simple types       what the compiler infers and refuses
@@ -342,26 +343,42 @@ function arityProblem(name: string, arity: Arity): Problem {
   return { code: "missing", message: `${name} needs ${wanted}` };
 }
 
-/** The message for an unknown option. It leaves out what follows `name=`, which may be secret. */
+/** The message for an unknown option. It leaves out what may be a value, and so a secret. */
 function describeUnknown(name: string, word: string): string {
   if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
+  if (word[1] === "-") return `unknown option ${quoteInput(name.replace(/:.+/s, ":..."))}`;
+  // In a cluster, all that follows the unknown letter may be its value, as in -Phunter2.
+  const letter = name.slice(1);
   const typed = textBefore("=", word);
-  const cluster = typed.length > name.length ? ` in ${quoteInput(typed)}` : "";
+  const end = word.indexOf(letter, 1) + letter.length;
+  const shown = typed.length > end ? `${typed.slice(0, end)}...` : typed;
+  const cluster = typed.length > name.length ? ` in ${quoteInput(shown)}` : "";
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
 /** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
 function quoteInput(text: string): string {
-  const start = text.slice(0, 200); // The pattern would overflow the stack on a huge text.
+  // A login is hidden first, since the cut may take away the @ that shows it to be one.
+  const start = withoutLogins(text).slice(0, 200); // The pattern would overflow on a huge text.
   const quoted = JSON.stringify(start.replace(/^(.{60}).+/su, "$1..."));
   return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
 }
 
-/** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
+/** Hides logins, and escapes direction marks and controls but tab and newline. */
 function printable(text: string): string {
   const controls = /[^\t\n -~\xa0-\uffff]/g;
   const directionMarks = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
-  return text.replace(controls, encodeURI).replace(directionMarks, encodeURI);
+  return withoutLogins(text).replace(controls, encodeURI).replace(directionMarks, encodeURI);
+}
+
+/** The text with `***` for the user and password of each URL in it. */
+function withoutLogins(text: string): string {
+  // People leave a / or # in a password unescaped, so after a colon and no port, any @ may end it.
+  const login = /^(?:[^\s/?#:[]*:(?!\d+\b).*|[^\s/?#]*)@/;
+  return text
+    .split("://")
+    .map((part, index) => (index === 0 ? part : part.replace(login, "***@")))
+    .join("://");
 }
 
 // ---- cut here: getopt needs nothing below this line ---------------------------------------------
@@ -409,7 +426,7 @@ interface SimpleSpec<Options = SimpleEntries, Operands = SimpleEntries> {
 }
 
 /** What a command line says. Each step of `parseSimple` adds to it. */
-interface SimpleLine {
+interface SimpleLine extends WrapperLine {
   /** The values of the options, in the order of the line. */
   readonly optionTexts: SimpleText[];
   /** The other words, in the order of the line. Most have no parameter until `assignOperands`. */
@@ -417,6 +434,8 @@ interface SimpleLine {
   /** What it asks to have printed: help, the version, or both. */
   readonly requests: PrintAction[];
   readonly mistakes: string[];
+  /** The first operand that may have been meant as the value of a flag, as in --force false. */
+  detached?: { name: string; word: string };
 }
 
 /** The text of one value, with the name that was typed for it, if any. */
@@ -449,9 +468,16 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   if (requests.includes(SHOW_VERSION)) return exitProcess(0, spec.version);
   // After a mistake in a name, there is no telling which words are values and which are operands.
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  const detached = hasSpareText(line, program.operands) ? line.detached : undefined;
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (surplus.length > 0) mistakes.push(describeSurplus(surplus) + surplusHint(program, words));
+  if (detached !== undefined) {
+    const { name, word } = detached;
+    const canAttach = program.names.get(name)?.kind === "read";
+    mistakes.push(describeDetached(name, word, canAttach) + (surplus.length > 0 ? "" : AS_OPERAND));
+  } else if (surplus.length > 0) {
+    mistakes.push(describeSurplus(line, surplus, program.operands) + surplusHint(line));
+  }
   for (const parameter of program.parameters) {
     if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
   }
@@ -461,7 +487,14 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
 
 function readSimpleLine(program: SimpleProgram, argv: readonly string[]): SimpleLine {
   const { spec, operands, names } = program;
-  const line: SimpleLine = { optionTexts: [], operandTexts: [], requests: [], mistakes: [] };
+  const line: SimpleLine = {
+    argv,
+    names,
+    optionTexts: [],
+    operandTexts: [],
+    requests: [],
+    mistakes: [],
+  };
   const scanner: Scanner = { argv, at: 0, names };
   const takes: ValueTest = (word) => canBeValue(word, names);
   for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
@@ -472,13 +505,16 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
       scanner.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
       line.operandTexts.push({ text: word });
+      const before = isTrueOrFalse(word) ? nameBefore(line, use.at) : "";
+      if (names.get(before)?.arity === 0) line.detached ??= { name: before, word };
     } else if (names.has(name)) {
       for (const flag of flags) noteOption(line, names, flag);
       noteOption(line, names, name, values[0]);
+      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(scanner);
     } else if (spec.keepUnknown) {
       line.operandTexts.push({ text: word, parameter: operands.at(-1) as SimpleNode });
     } else if (line.mistakes.length < MAX_PROBLEMS) {
-      const typed = textBefore("=", word);
+      const typed = withoutValue(word);
       const guess = unlessOpposite(typed, nearestName(typed, [...names.keys()]));
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
@@ -503,6 +539,14 @@ function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: 
   }
 }
 
+/** Whether the required operands could do without one of the words. */
+function hasSpareText({ operandTexts }: SimpleLine, operands: SimpleNode[]): boolean {
+  const free = operandTexts.filter((word) => word.parameter === undefined);
+  // Unknown options that are kept fill the last operand.
+  const unfilled = free.length < operandTexts.length ? operands.slice(0, -1) : operands;
+  return free.length > unfilled.filter((operand) => operand.isRequired).length;
+}
+
 /**
  * Operands take words from the left, and each leaves one for every required operand after it.
  * Gives the words that are left over.
@@ -520,23 +564,18 @@ function assignOperands(line: SimpleLine, operands: SimpleNode[]): string[] {
   return free.map((word) => word.text);
 }
 
-/** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
-function surplusHint({ names }: SimpleProgram, argv: readonly string[]): string {
-  let optionsEnded = false;
-  let previous = "";
-  for (const word of argv) {
-    const late = optionsEnded ? declaredPart(word, names) : undefined;
+/** A likely cause of too many operands: an option after the -- that pnpm passes on. */
+function surplusHint({ argv, names }: SimpleLine): string {
+  const ended = argv.includes("--") ? argv.slice(argv.indexOf("--") + 1) : [];
+  for (const word of ended) {
+    const late = declaredPart(word, names);
     if (late !== undefined) return endedHint(late);
-    const action = names.get(previous);
-    const followsFlag = action?.kind === "read" && action.arity === 0;
-    if (followsFlag && (word === "true" || word === "false")) return attachHint(previous, word);
-    optionsEnded ||= word === "--";
-    previous = word;
   }
   return "";
 }
 
-function convertTexts({ optionTexts, operandTexts, mistakes }: SimpleLine): GivenValues {
+function convertTexts(line: SimpleLine): GivenValues {
+  const { optionTexts, operandTexts, mistakes } = line;
   const given: GivenValues = new Map();
   for (const { parameter, name, text } of [...optionTexts, ...operandTexts]) {
     // Throwing is slow, so a million bad words are not all tried.
@@ -546,8 +585,9 @@ function convertTexts({ optionTexts, operandTexts, mistakes }: SimpleLine): Give
       values.push(applyReader(parameter.reader, text));
     } catch (error) {
       if (error instanceof SpecError) refuseKey(parameter.key, error.message);
-      const cause = Object(error).message || error;
-      mistakes.push(`${name ?? parameter.name}: ${cause}, got ${quoteInput(text)}`);
+      const shown = quotableWord(line, text, parameter);
+      const cause = safeCause(error, `${Object(error).message || error}`, text.replace(shown, ""));
+      mistakes.push(`${name ?? parameter.name}: ${cause}, got ${quoteInput(shown)}`);
     }
   }
   return given;
@@ -712,6 +752,7 @@ const SIMPLE_PARAMETER_FIELDS: FieldTypes = {
 
 const NEEDS_PARSE = "needs parse, in the whole file";
 const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
+const LOST_TO_LIST = "the list before it would take its word; make it an option";
 
 function checkSimpleFields(key: string, spec: object, types: FieldTypes): void {
   for (const field in spec) {
@@ -772,8 +813,13 @@ function checkSimpleDefault(key: string, spec: SimpleParameter, reader: OwnReade
 function checkSimpleOperands({ spec, options, operands }: SimpleProgram): void {
   const twin = operands.find(({ key }) => options.some((option) => option.key === key));
   if (twin) refuseKey(twin.key, "an option and an operand both have this key; rename one");
-  const [, secondList] = operands.filter((operand) => operand.spec.multiple);
-  if (secondList) refuseKey(secondList.key, `a second list of operands ${NEEDS_PARSE}`);
+  let followsList = false;
+  for (const operand of operands) {
+    const { multiple = false } = operand.spec;
+    if (followsList && multiple) refuseKey(operand.key, `a second list of operands ${NEEDS_PARSE}`);
+    if (followsList && !operand.isRequired) refuseKey(operand.key, LOST_TO_LIST);
+    followsList ||= multiple;
+  }
   if (spec.keepUnknown && !operands.at(-1)?.spec.multiple) refuseKey("spec", KEEP_NEEDS_LIST);
 }
 
@@ -783,7 +829,9 @@ function refuseKey(key: string, message: string): never {
 
 // ---- Names: how an option is spelt, and the slips that would otherwise be misread ---------------
 
-type WrapperNames = DeclaredNames<{ readonly kind: string; readonly arity: Arity }>;
+type WrapperNames = DeclaredNames<{ kind: string; arity: Arity; parameter?: HasKey | undefined }>;
+type WrapperLine = { readonly argv: readonly string[]; readonly names: WrapperNames };
+type HasKey = { readonly key: string };
 type PrintAction = { kind: "print"; arity: 0; help: string; parameter?: undefined };
 
 // What the automatic `--help` and `--version` do.
@@ -853,6 +901,26 @@ function canBeValue(word: string, names: WrapperNames): boolean {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
+/** The name that ends the word before this index, if it holds no value: -vf gives -f. */
+function nameBefore({ argv, names }: WrapperLine, at: number): string {
+  const word = argv[at - 1] ?? "";
+  if (!isOption(word, names)) return "";
+  const { name, attached } = scanOption(word, names);
+  return attached ? "" : name;
+}
+
+function isTrueOrFalse(word: string): boolean {
+  return /^(true|false)$/i.test(word);
+}
+
+const AS_OPERAND = " (if it is an operand, write the options, then --, then the operands)";
+
+/** The message for --force false, where the word may be an operand or the option's value. */
+function describeDetached(name: string, word: string, canAttach: boolean): string {
+  const hint = canAttach ? attachHint(name, word) : `; it is no value of ${name}`;
+  return `unexpected ${quoteInput(word)}${hint}`;
+}
+
 function describeWrongDashes(word: string, meant: string): string {
   return `wrong dashes in ${quoteInput(upToName(word, meant))}${didYouMean(meant)}`;
 }
@@ -863,11 +931,10 @@ function upToName(word: string, meant: string): string {
   return textBefore(letters, word) + letters;
 }
 
-/** The message for too many operands. It leaves out what follows the `=` of an option's word. */
-function describeSurplus(words: readonly string[]): string {
+/** The message for too many operands. After a secret operand, the others may be parts of it. */
+function describeSurplus(line: WrapperLine, words: string[], operands: readonly HasKey[]): string {
   // Only the start is quoted, and all the words together may be too long for one string.
-  const starts = words.slice(0, 200).map((word) => word.slice(0, 200));
-  const shown = starts.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  const shown = words.slice(0, 100).map((word) => quotableWord(line, word, operands.at(-1)));
   return `unexpected ${quoteInput(shown.join(" "))}`;
 }
 
@@ -921,6 +988,56 @@ function isWithinEdits(edits: number, a: string, b: string): boolean {
   );
 }
 
+// ---- Secrets: what help and errors leave out ----------------------------------------------------
+
+/** Whether a key ends in a word for a secret, as apiKey and DB_PASS do, but not tokenFile. */
+function isSecretKey(key: string): boolean {
+  const ending = /(token|secret|password|passwd|passphrase|credential|authorization|apikey)s?$/;
+  const lastWord = /(?<![a-z])(key|auth|pass|pwd)s?$/; // These also end monkey and bypass.
+  return ending.test(kebabCaseOf(key)) || lastWord.test(kebabCaseOf(key));
+}
+
+function takesSecret(names: WrapperNames, name: string): boolean {
+  const action = names.get(name);
+  return action?.parameter !== undefined && action.arity !== 0 && isSecretKey(action.parameter.key);
+}
+
+/** The value of a default as help shows it, or `""` if that is not known. */
+function formatForHelp({ key }: HasKey, reader: Reader, value: unknown): string {
+  const text = formatAs(reader, value) ?? "";
+  const isHarmless = text === "" || reader.choices || /number|bigint|boolean/.test(typeof value);
+  return isHarmless || !isSecretKey(key) ? text : "***";
+}
+
+/** In --password --hunter2 the last word is no value, but it must not be quoted as an option. */
+function skipRefusedSecret(scanner: Scanner): void {
+  const word = scanner.argv[scanner.at] ?? "--";
+  if (word !== "--" && scanner.names.get(textBefore("=", word)) === undefined) scanner.at++;
+}
+
+/** What an error may quote of a word that went to this parameter: no secret, no option's value. */
+function quotableWord(line: WrapperLine, word: string, parameter?: HasKey): string {
+  if (parameter !== undefined && isSecretKey(parameter.key)) return "***";
+  // After a --, both words of --token hunter2 are operands.
+  if (takesSecret(line.names, nameBefore(line, line.argv.indexOf(word)))) return "***";
+  const looksLikeOption = isOption(word) || /^\W*[-\u2010-\u2015\u2212][a-z]/i.test(word);
+  return looksLikeOption ? (declaredPart(word, line.names) ?? withoutValue(word)) : word;
+}
+
+/** A value type's message with `***` for the secret, or a plain one if a piece of that remains. */
+function safeCause(error: unknown, message: string, secret: string): string {
+  if (secret === "" || error instanceof OwnRejection) return message;
+  // JSON.parse and its kind quote the place where they stop, which may be just one character.
+  if (Object(error).name === "SyntaxError") return "invalid syntax";
+  const size = Math.min(secret.length, 4);
+  const masked = size < 4 ? message : message.replaceAll(secret, "***");
+  const [lowerSecret, lowerMessage] = [secret.toLowerCase(), masked.toLowerCase()];
+  for (let at = 0; at + size <= lowerMessage.length; at++) {
+    if (lowerSecret.includes(lowerMessage.slice(at, at + size))) return "invalid value";
+  }
+  return masked;
+}
+
 // ---- Readers: text becomes a value, and a value becomes text for help ---------------------------
 
 /** A value type that also describes itself to help. */
@@ -942,6 +1059,9 @@ type OwnReader<T = unknown> = Reader<T> & { choiceValues?: readonly unknown[] };
  * key, so that it does not pass for the user's mistake.
  */
 class SpecError extends TypeError {}
+
+/** Thrown where a built-in type rejects its text. The message never holds that text. */
+class OwnRejection extends Error {}
 
 /** A safe integer: `42`, `-0x10`, `1_000`. */
 export const int: Reader<number> = /* @__PURE__ */ primitiveReader("int", 0, intFromText);
@@ -967,7 +1087,7 @@ export function oneOf(choices: readonly unknown[] | Record<string, unknown>): Ow
     if (names.includes(text)) return values[names.indexOf(text)];
     const alike = names.filter((name) => name.toLowerCase() === text.trim().toLowerCase());
     if (alike.length === 1) return values[names.indexOf(alike[0] as string)];
-    throw new Error(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
+    rejectText(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
   }
   readChoice.format = (value: unknown) => names[values.indexOf(value)];
   return Object.assign(readChoice, { placeholder: "choice", choices: names, choiceValues: values });
@@ -1012,9 +1132,9 @@ function isStandardSchema(value: unknown): boolean {
 function applyReader(reader: OwnReader, text: string): unknown {
   const value = reader(text);
   if (reader.choiceValues !== undefined) return value;
-  if (Number.isNaN(value)) throw new Error("expected a number");
+  if (Number.isNaN(value)) rejectText("expected a number");
   const isDate = typeof value === "object" && tagOf(value) === "Date";
-  if (isDate && Number.isNaN(Number(value))) throw new Error("expected a date");
+  if (isDate && Number.isNaN(Number(value))) rejectText("expected a date");
   return value;
 }
 
@@ -1024,20 +1144,30 @@ function primitiveReader<T>(placeholder: string, example: T, read: Reader<T>): R
   return Object.assign(read, { placeholder });
 }
 
-// These readers leave the text out of their messages. The parser adds `got "text"` for a word of
-// the line, but not for a variable or a config value, which may be a secret.
+/**
+ * The built-in types leave the text out of their messages. The parser adds `got "text"` for a word
+ * of the line, but not for a variable or a config value, which may be a secret.
+ */
+function rejectText(message: string): never {
+  throw new OwnRejection(message);
+}
+
 function boolFromText(text: string): boolean {
   const word = text.trim().toLowerCase();
   if (["true", "yes", "on", "1"].includes(word)) return true;
   if (["false", "no", "off", "0"].includes(word)) return false;
-  throw new Error("expected true or false");
+  rejectText("expected true or false");
 }
 
 function numberFromText(text: string, wanted = "a number"): number {
   const { sign, digits } = splitNumeral(text);
   // Number() would also take "", a second sign, 0b1 and 0o7.
-  if (/^(?!0[bo])[\d.]/.test(digits) && Number(digits) < Infinity) return sign * Number(digits);
-  throw new Error(`expected ${wanted}`);
+  const value = /^(?!0[bo])[\d.]/.test(digits) ? Number(digits) : Number.NaN;
+  if (!Number.isFinite(value)) rejectText(`expected ${wanted}`);
+  // A fraction or an exponent is expected to round, but a long ID would become another one.
+  const mayRound = value > Number.MAX_SAFE_INTEGER && /^(0x|\d+$)/.test(digits);
+  if (mayRound && BigInt(digits) !== BigInt(value)) rejectText("too large to hold exactly");
+  return sign * value;
 }
 
 function intFromText(text: string): number {
@@ -1047,15 +1177,15 @@ function intFromText(text: string): number {
   const [mantissa = "", exponent = "0"] = splitNumeral(text).digits.split("e");
   const point = textBefore(".", mantissa).length + Number(exponent);
   const fraction = mantissa.replace(".", "").slice(Math.max(point, 0));
-  if (!mantissa.startsWith("0x") && /[1-9]/.test(fraction)) throw new Error("expected an integer");
-  if (!Number.isSafeInteger(value)) throw new Error("too large");
+  if (!mantissa.startsWith("0x") && /[1-9]/.test(fraction)) rejectText("expected an integer");
+  if (!Number.isSafeInteger(value)) rejectText("too large to hold exactly");
   return value === 0 ? 0 : value; // The text -0 gives 0.
 }
 
 /** `" -1_000"` has the sign -1 and the digits `"1000"`. */
 function splitNumeral(text: string): { sign: number; digits: string } {
-  const underscoreBetweenDigits = /(?<=[\da-f])_(?=[\da-f])/g;
-  const numeral = text.trim().toLowerCase().replace(underscoreBetweenDigits, "");
+  const innerUnderscore = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/g : /(?<=\d)_(?=\d)/g;
+  const numeral = text.trim().toLowerCase().replace(innerUnderscore, "");
   return { sign: numeral.startsWith("-") ? -1 : 1, digits: numeral.replace(/^[+-]/, "") };
 }
 
@@ -1124,7 +1254,9 @@ function simpleRow(label: string, parameter: SimpleNode): { label: string; text:
   if (choices.length > 0 && !labelHasChoices) notes.push(`(one of ${choices.join(", ")})`);
   if (isNamed && isRequired) notes.push("(required)");
   if (isNamed && spec.multiple) notes.push("(repeatable)");
-  const preset = defaultValues(spec).map((value) => showWord(formatAs(reader, value) ?? ""));
+  const preset = defaultValues(spec).map((value) =>
+    showWord(formatForHelp(parameter, reader, value)),
+  );
   const goesWithoutSaying = preset.join("") === "" || (isFlag && !spec.default);
   if (!goesWithoutSaying) notes.push(`(default: ${preset.join(" ")})`);
   return { label, text: notes.join(" ") };

@@ -1,4 +1,4 @@
-// argparse.d.mts 1.5.0: the types of argparse.mjs, the whole file of argparse.ts.
+// argparse.d.mts 2.0.0: the types of argparse.mjs, the whole file of argparse.ts.
 // SPDX-License-Identifier: 0BSD
 //
 // Keep it beside argparse.mjs. Only editors and type checkers read it.

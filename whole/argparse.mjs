@@ -1,4 +1,4 @@
-// argparse.mjs 1.5.0: a command-line parser in one file, made to be copied.
+// argparse.mjs 2.0.0: a command-line parser in one file, made to be copied.
 // SPDX-License-Identifier: 0BSD
 //
 // --out x  --out=x  -o x  -o=x        an option with the value x
@@ -25,6 +25,7 @@
 //   Simple specs       a spec becomes nodes and names
 //   Simple checks      an author's mistake in words
 //   Names              how an option is spelt, and misspelt
+//   Secrets            what help and errors leave out
 //   Readers            text becomes a value [int, bool, oneOf]
 //   Printing           help, mistakes and the exit
 
@@ -295,26 +296,42 @@ function arityProblem(name, arity) {
   return { code: "missing", message: `${name} needs ${wanted}` };
 }
 
-/** The message for an unknown option. It leaves out what follows `name=`, which may be secret. */
+/** The message for an unknown option. It leaves out what may be a value, and so a secret. */
 function describeUnknown(name, word) {
   if (word.startsWith("--=")) return `unknown option ${quoteInput(word)}`; // It has no name.
+  if (word[1] === "-") return `unknown option ${quoteInput(name.replace(/:.+/s, ":..."))}`;
+  // In a cluster, all that follows the unknown letter may be its value, as in -Phunter2.
+  const letter = name.slice(1);
   const typed = textBefore("=", word);
-  const cluster = typed.length > name.length ? ` in ${quoteInput(typed)}` : "";
+  const end = word.indexOf(letter, 1) + letter.length;
+  const shown = typed.length > end ? `${typed.slice(0, end)}...` : typed;
+  const cluster = typed.length > name.length ? ` in ${quoteInput(shown)}` : "";
   return `unknown option ${quoteInput(name)}${cluster}`;
 }
 
 /** A user's text in quotes, cut to 60 characters, with no-break and zero-width spaces escaped. */
 function quoteInput(text) {
-  const start = text.slice(0, 200); // The pattern would overflow the stack on a huge text.
+  // A login is hidden first, since the cut may take away the @ that shows it to be one.
+  const start = withoutLogins(text).slice(0, 200); // The pattern would overflow on a huge text.
   const quoted = JSON.stringify(start.replace(/^(.{60}).+/su, "$1..."));
   return printable(quoted).replace(/[\xa0\u200b\u2060\ufeff]/g, encodeURI);
 }
 
-/** Escapes what a terminal would obey: direction marks, and controls but tab and newline. */
+/** Hides logins, and escapes direction marks and controls but tab and newline. */
 function printable(text) {
   const controls = /[^\t\n -~\xa0-\uffff]/g;
   const directionMarks = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
-  return text.replace(controls, encodeURI).replace(directionMarks, encodeURI);
+  return withoutLogins(text).replace(controls, encodeURI).replace(directionMarks, encodeURI);
+}
+
+/** The text with `***` for the user and password of each URL in it. */
+function withoutLogins(text) {
+  // People leave a / or # in a password unescaped, so after a colon and no port, any @ may end it.
+  const login = /^(?:[^\s/?#:[]*:(?!\d+\b).*|[^\s/?#]*)@/;
+  return text
+    .split("://")
+    .map((part, index) => (index === 0 ? part : part.replace(login, "***@")))
+    .join("://");
 }
 
 // ---- cut here: getopt needs nothing below this line ---------------------------------------------
@@ -342,9 +359,16 @@ export function parseSimple(spec, argv) {
   if (requests.includes(SHOW_VERSION)) return exitProcess(0, spec.version);
   // After a mistake in a name, there is no telling which words are values and which are operands.
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
+  const detached = hasSpareText(line, program.operands) ? line.detached : undefined;
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (surplus.length > 0) mistakes.push(describeSurplus(surplus) + surplusHint(program, words));
+  if (detached !== undefined) {
+    const { name, word } = detached;
+    const canAttach = program.names.get(name)?.kind === "read";
+    mistakes.push(describeDetached(name, word, canAttach) + (surplus.length > 0 ? "" : AS_OPERAND));
+  } else if (surplus.length > 0) {
+    mistakes.push(describeSurplus(line, surplus, program.operands) + surplusHint(line));
+  }
   for (const parameter of program.parameters) {
     if (parameter.isRequired && !given.has(parameter)) mistakes.push(`missing ${parameter.name}`);
   }
@@ -354,7 +378,14 @@ export function parseSimple(spec, argv) {
 
 function readSimpleLine(program, argv) {
   const { spec, operands, names } = program;
-  const line = { optionTexts: [], operandTexts: [], requests: [], mistakes: [] };
+  const line = {
+    argv,
+    names,
+    optionTexts: [],
+    operandTexts: [],
+    requests: [],
+    mistakes: [],
+  };
   const scanner = { argv, at: 0, names };
   const takes = (word) => canBeValue(word, names);
   for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
@@ -365,13 +396,16 @@ function readSimpleLine(program, argv) {
       scanner.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
       line.operandTexts.push({ text: word });
+      const before = isTrueOrFalse(word) ? nameBefore(line, use.at) : "";
+      if (names.get(before)?.arity === 0) line.detached ??= { name: before, word };
     } else if (names.has(name)) {
       for (const flag of flags) noteOption(line, names, flag);
       noteOption(line, names, name, values[0]);
+      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(scanner);
     } else if (spec.keepUnknown) {
       line.operandTexts.push({ text: word, parameter: operands.at(-1) });
     } else if (line.mistakes.length < MAX_PROBLEMS) {
-      const typed = textBefore("=", word);
+      const typed = withoutValue(word);
       const guess = unlessOpposite(typed, nearestName(typed, [...names.keys()]));
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
@@ -396,6 +430,14 @@ function noteOption(line, names, name, value) {
   }
 }
 
+/** Whether the required operands could do without one of the words. */
+function hasSpareText({ operandTexts }, operands) {
+  const free = operandTexts.filter((word) => word.parameter === undefined);
+  // Unknown options that are kept fill the last operand.
+  const unfilled = free.length < operandTexts.length ? operands.slice(0, -1) : operands;
+  return free.length > unfilled.filter((operand) => operand.isRequired).length;
+}
+
 /**
  * Operands take words from the left, and each leaves one for every required operand after it.
  * Gives the words that are left over.
@@ -413,23 +455,18 @@ function assignOperands(line, operands) {
   return free.map((word) => word.text);
 }
 
-/** The likely cause of too many operands: --minify false, or the -- that pnpm passes on. */
-function surplusHint({ names }, argv) {
-  let optionsEnded = false;
-  let previous = "";
-  for (const word of argv) {
-    const late = optionsEnded ? declaredPart(word, names) : undefined;
+/** A likely cause of too many operands: an option after the -- that pnpm passes on. */
+function surplusHint({ argv, names }) {
+  const ended = argv.includes("--") ? argv.slice(argv.indexOf("--") + 1) : [];
+  for (const word of ended) {
+    const late = declaredPart(word, names);
     if (late !== undefined) return endedHint(late);
-    const action = names.get(previous);
-    const followsFlag = action?.kind === "read" && action.arity === 0;
-    if (followsFlag && (word === "true" || word === "false")) return attachHint(previous, word);
-    optionsEnded ||= word === "--";
-    previous = word;
   }
   return "";
 }
 
-function convertTexts({ optionTexts, operandTexts, mistakes }) {
+function convertTexts(line) {
+  const { optionTexts, operandTexts, mistakes } = line;
   const given = new Map();
   for (const { parameter, name, text } of [...optionTexts, ...operandTexts]) {
     // Throwing is slow, so a million bad words are not all tried.
@@ -439,8 +476,9 @@ function convertTexts({ optionTexts, operandTexts, mistakes }) {
       values.push(applyReader(parameter.reader, text));
     } catch (error) {
       if (error instanceof SpecError) refuseKey(parameter.key, error.message);
-      const cause = Object(error).message || error;
-      mistakes.push(`${name ?? parameter.name}: ${cause}, got ${quoteInput(text)}`);
+      const shown = quotableWord(line, text, parameter);
+      const cause = safeCause(error, `${Object(error).message || error}`, text.replace(shown, ""));
+      mistakes.push(`${name ?? parameter.name}: ${cause}, got ${quoteInput(shown)}`);
     }
   }
   return given;
@@ -578,6 +616,7 @@ const SIMPLE_PARAMETER_FIELDS = {
 
 const NEEDS_PARSE = "needs parse, in the whole file";
 const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
+const LOST_TO_LIST = "the list before it would take its word; make it an option";
 
 function checkSimpleFields(key, spec, types) {
   for (const field in spec) {
@@ -638,8 +677,13 @@ function checkSimpleDefault(key, spec, reader) {
 function checkSimpleOperands({ spec, options, operands }) {
   const twin = operands.find(({ key }) => options.some((option) => option.key === key));
   if (twin) refuseKey(twin.key, "an option and an operand both have this key; rename one");
-  const [, secondList] = operands.filter((operand) => operand.spec.multiple);
-  if (secondList) refuseKey(secondList.key, `a second list of operands ${NEEDS_PARSE}`);
+  let followsList = false;
+  for (const operand of operands) {
+    const { multiple = false } = operand.spec;
+    if (followsList && multiple) refuseKey(operand.key, `a second list of operands ${NEEDS_PARSE}`);
+    if (followsList && !operand.isRequired) refuseKey(operand.key, LOST_TO_LIST);
+    followsList ||= multiple;
+  }
   if (spec.keepUnknown && !operands.at(-1)?.spec.multiple) refuseKey("spec", KEEP_NEEDS_LIST);
 }
 
@@ -716,6 +760,26 @@ function canBeValue(word, names) {
   return attached !== undefined && /^-[a-z]+$/i.test(word);
 }
 
+/** The name that ends the word before this index, if it holds no value: -vf gives -f. */
+function nameBefore({ argv, names }, at) {
+  const word = argv[at - 1] ?? "";
+  if (!isOption(word, names)) return "";
+  const { name, attached } = scanOption(word, names);
+  return attached ? "" : name;
+}
+
+function isTrueOrFalse(word) {
+  return /^(true|false)$/i.test(word);
+}
+
+const AS_OPERAND = " (if it is an operand, write the options, then --, then the operands)";
+
+/** The message for --force false, where the word may be an operand or the option's value. */
+function describeDetached(name, word, canAttach) {
+  const hint = canAttach ? attachHint(name, word) : `; it is no value of ${name}`;
+  return `unexpected ${quoteInput(word)}${hint}`;
+}
+
 function describeWrongDashes(word, meant) {
   return `wrong dashes in ${quoteInput(upToName(word, meant))}${didYouMean(meant)}`;
 }
@@ -726,11 +790,10 @@ function upToName(word, meant) {
   return textBefore(letters, word) + letters;
 }
 
-/** The message for too many operands. It leaves out what follows the `=` of an option's word. */
-function describeSurplus(words) {
+/** The message for too many operands. After a secret operand, the others may be parts of it. */
+function describeSurplus(line, words, operands) {
   // Only the start is quoted, and all the words together may be too long for one string.
-  const starts = words.slice(0, 200).map((word) => word.slice(0, 200));
-  const shown = starts.map((word) => (isOption(word) ? textBefore("=", word) : word));
+  const shown = words.slice(0, 100).map((word) => quotableWord(line, word, operands.at(-1)));
   return `unexpected ${quoteInput(shown.join(" "))}`;
 }
 
@@ -784,6 +847,56 @@ function isWithinEdits(edits, a, b) {
   );
 }
 
+// ---- Secrets: what help and errors leave out ----------------------------------------------------
+
+/** Whether a key ends in a word for a secret, as apiKey and DB_PASS do, but not tokenFile. */
+function isSecretKey(key) {
+  const ending = /(token|secret|password|passwd|passphrase|credential|authorization|apikey)s?$/;
+  const lastWord = /(?<![a-z])(key|auth|pass|pwd)s?$/; // These also end monkey and bypass.
+  return ending.test(kebabCaseOf(key)) || lastWord.test(kebabCaseOf(key));
+}
+
+function takesSecret(names, name) {
+  const action = names.get(name);
+  return action?.parameter !== undefined && action.arity !== 0 && isSecretKey(action.parameter.key);
+}
+
+/** The value of a default as help shows it, or `""` if that is not known. */
+function formatForHelp({ key }, reader, value) {
+  const text = formatAs(reader, value) ?? "";
+  const isHarmless = text === "" || reader.choices || /number|bigint|boolean/.test(typeof value);
+  return isHarmless || !isSecretKey(key) ? text : "***";
+}
+
+/** In --password --hunter2 the last word is no value, but it must not be quoted as an option. */
+function skipRefusedSecret(scanner) {
+  const word = scanner.argv[scanner.at] ?? "--";
+  if (word !== "--" && scanner.names.get(textBefore("=", word)) === undefined) scanner.at++;
+}
+
+/** What an error may quote of a word that went to this parameter: no secret, no option's value. */
+function quotableWord(line, word, parameter) {
+  if (parameter !== undefined && isSecretKey(parameter.key)) return "***";
+  // After a --, both words of --token hunter2 are operands.
+  if (takesSecret(line.names, nameBefore(line, line.argv.indexOf(word)))) return "***";
+  const looksLikeOption = isOption(word) || /^\W*[-\u2010-\u2015\u2212][a-z]/i.test(word);
+  return looksLikeOption ? (declaredPart(word, line.names) ?? withoutValue(word)) : word;
+}
+
+/** A value type's message with `***` for the secret, or a plain one if a piece of that remains. */
+function safeCause(error, message, secret) {
+  if (secret === "" || error instanceof OwnRejection) return message;
+  // JSON.parse and its kind quote the place where they stop, which may be just one character.
+  if (Object(error).name === "SyntaxError") return "invalid syntax";
+  const size = Math.min(secret.length, 4);
+  const masked = size < 4 ? message : message.replaceAll(secret, "***");
+  const [lowerSecret, lowerMessage] = [secret.toLowerCase(), masked.toLowerCase()];
+  for (let at = 0; at + size <= lowerMessage.length; at++) {
+    if (lowerSecret.includes(lowerMessage.slice(at, at + size))) return "invalid value";
+  }
+  return masked;
+}
+
 // ---- Readers: text becomes a value, and a value becomes text for help ---------------------------
 
 /**
@@ -792,6 +905,9 @@ function isWithinEdits(edits, a, b) {
  * key, so that it does not pass for the user's mistake.
  */
 class SpecError extends TypeError {}
+
+/** Thrown where a built-in type rejects its text. The message never holds that text. */
+class OwnRejection extends Error {}
 
 /** A safe integer: `42`, `-0x10`, `1_000`. */
 export const int = /* @__PURE__ */ primitiveReader("int", 0, intFromText);
@@ -814,7 +930,7 @@ export function oneOf(choices) {
     if (names.includes(text)) return values[names.indexOf(text)];
     const alike = names.filter((name) => name.toLowerCase() === text.trim().toLowerCase());
     if (alike.length === 1) return values[names.indexOf(alike[0])];
-    throw new Error(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
+    rejectText(names.length > 0 ? `expected one of ${names.join(", ")}` : "it has no choices");
   }
   readChoice.format = (value) => names[values.indexOf(value)];
   return Object.assign(readChoice, { placeholder: "choice", choices: names, choiceValues: values });
@@ -859,9 +975,9 @@ function isStandardSchema(value) {
 function applyReader(reader, text) {
   const value = reader(text);
   if (reader.choiceValues !== undefined) return value;
-  if (Number.isNaN(value)) throw new Error("expected a number");
+  if (Number.isNaN(value)) rejectText("expected a number");
   const isDate = typeof value === "object" && tagOf(value) === "Date";
-  if (isDate && Number.isNaN(Number(value))) throw new Error("expected a date");
+  if (isDate && Number.isNaN(Number(value))) rejectText("expected a date");
   return value;
 }
 
@@ -871,20 +987,30 @@ function primitiveReader(placeholder, example, read) {
   return Object.assign(read, { placeholder });
 }
 
-// These readers leave the text out of their messages. The parser adds `got "text"` for a word of
-// the line, but not for a variable or a config value, which may be a secret.
+/**
+ * The built-in types leave the text out of their messages. The parser adds `got "text"` for a word
+ * of the line, but not for a variable or a config value, which may be a secret.
+ */
+function rejectText(message) {
+  throw new OwnRejection(message);
+}
+
 function boolFromText(text) {
   const word = text.trim().toLowerCase();
   if (["true", "yes", "on", "1"].includes(word)) return true;
   if (["false", "no", "off", "0"].includes(word)) return false;
-  throw new Error("expected true or false");
+  rejectText("expected true or false");
 }
 
 function numberFromText(text, wanted = "a number") {
   const { sign, digits } = splitNumeral(text);
   // Number() would also take "", a second sign, 0b1 and 0o7.
-  if (/^(?!0[bo])[\d.]/.test(digits) && Number(digits) < Infinity) return sign * Number(digits);
-  throw new Error(`expected ${wanted}`);
+  const value = /^(?!0[bo])[\d.]/.test(digits) ? Number(digits) : Number.NaN;
+  if (!Number.isFinite(value)) rejectText(`expected ${wanted}`);
+  // A fraction or an exponent is expected to round, but a long ID would become another one.
+  const mayRound = value > Number.MAX_SAFE_INTEGER && /^(0x|\d+$)/.test(digits);
+  if (mayRound && BigInt(digits) !== BigInt(value)) rejectText("too large to hold exactly");
+  return sign * value;
 }
 
 function intFromText(text) {
@@ -894,15 +1020,15 @@ function intFromText(text) {
   const [mantissa = "", exponent = "0"] = splitNumeral(text).digits.split("e");
   const point = textBefore(".", mantissa).length + Number(exponent);
   const fraction = mantissa.replace(".", "").slice(Math.max(point, 0));
-  if (!mantissa.startsWith("0x") && /[1-9]/.test(fraction)) throw new Error("expected an integer");
-  if (!Number.isSafeInteger(value)) throw new Error("too large");
+  if (!mantissa.startsWith("0x") && /[1-9]/.test(fraction)) rejectText("expected an integer");
+  if (!Number.isSafeInteger(value)) rejectText("too large to hold exactly");
   return value === 0 ? 0 : value; // The text -0 gives 0.
 }
 
 /** `" -1_000"` has the sign -1 and the digits `"1000"`. */
 function splitNumeral(text) {
-  const underscoreBetweenDigits = /(?<=[\da-f])_(?=[\da-f])/g;
-  const numeral = text.trim().toLowerCase().replace(underscoreBetweenDigits, "");
+  const innerUnderscore = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/g : /(?<=\d)_(?=\d)/g;
+  const numeral = text.trim().toLowerCase().replace(innerUnderscore, "");
   return { sign: numeral.startsWith("-") ? -1 : 1, digits: numeral.replace(/^[+-]/, "") };
 }
 
@@ -971,7 +1097,9 @@ function simpleRow(label, parameter) {
   if (choices.length > 0 && !labelHasChoices) notes.push(`(one of ${choices.join(", ")})`);
   if (isNamed && isRequired) notes.push("(required)");
   if (isNamed && spec.multiple) notes.push("(repeatable)");
-  const preset = defaultValues(spec).map((value) => showWord(formatAs(reader, value) ?? ""));
+  const preset = defaultValues(spec).map((value) =>
+    showWord(formatForHelp(parameter, reader, value)),
+  );
   const goesWithoutSaying = preset.join("") === "" || (isFlag && !spec.default);
   if (!goesWithoutSaying) notes.push(`(default: ${preset.join(" ")})`);
   return { label, text: notes.join(" ") };
@@ -1167,6 +1295,9 @@ function compileCommand(spec, parent, key, isDefault) {
     node.operands.push(operand);
   }
   if (spec.keepUnknown && node.operands.at(-1)?.kind !== "list") refuse(node, KEEP_NEEDS_LIST);
+  for (const operand of operandsAfterOpenList(node)) {
+    if (!operand.isRequired || operand.spec.env) refuse(operand, LOST_TO_LIST);
+  }
   if (spec.commands || spec.defaultCommand) {
     node.hasCommands = Object.keys(spec.commands ?? {}).length > 0;
     node.commandKeys = compileCommandKeys(node);
@@ -1436,6 +1567,19 @@ function hasRest(command) {
   return Boolean(command.operands.at(-1)?.spec.rest);
 }
 
+/** The single operands after a list that stops only to leave words for the required ones. */
+function operandsAfterOpenList(command) {
+  const { operands } = command;
+  // A -- can end a list before rest, and a word that its type rejects one before another list.
+  if (operands.length < 2 || hasRest(command)) return [];
+  const lists = operands.filter(({ kind }) => kind === "list");
+  const open = lists.find((list) => {
+    return list.max === Infinity && (list === lists.at(-1) || list.readers[0] === stringReader);
+  });
+  if (open === undefined) return [];
+  return operands.slice(operands.indexOf(open)).filter(({ kind }) => kind !== "list");
+}
+
 /** Whether this is one of the very values that `oneOf` was given. */
 function isChoiceValue(readers, value) {
   return readers.some((reader) => reader.choiceValues?.includes(value));
@@ -1550,6 +1694,7 @@ function readValues(line, action, name, attached) {
   const words = scanValues(line, arity, attached, takes);
   if (!fitsArity(words, arity) && !acceptsBoolean(action)) {
     reportWrongArity(line, action, name);
+    if (takesSecret(line.names, name)) skipRefusedSecret(line);
     return;
   }
   // An operand that is given by name takes no word by position, so the words are counted again.
@@ -1576,10 +1721,29 @@ function readOperand(line, word) {
     giveUp(line, "unexpected", message);
   } else if (!command.hasCommands || hasRoom(line)) {
     words.push(word);
+    if (!line.optionsEnded) noteDetached(line, word);
     if (hasRest(command)) line.optionsEnded = true;
   } else {
     readPastOperands(line, word);
   }
+}
+
+/** Notes an operand that reads like the value of the option before it, as in --color never. */
+function noteDetached(line, word) {
+  const name = nameBefore(line, line.at - 1);
+  const action = name === "" ? undefined : line.names.get(name);
+  if (action === undefined || action.kind === "print" || !readsLikeValue(action, word)) return;
+  line.current.detached ??= { name, word, action };
+}
+
+/** Whether a word reads like the value of a flag, or of an option whose value must be attached. */
+function readsLikeValue({ arity, parameter, value }, word) {
+  if (arity !== "?") return arity === 0 && isTrueOrFalse(word);
+  const { choices } = parameter.readers[0];
+  if (choices) return choices.some((choice) => String(choice).toLowerCase() === word.toLowerCase());
+  const [bare] = presetParts(parameter, value);
+  if (typeof bare === "boolean") return isTrueOrFalse(word);
+  return (typeof bare === "number" || typeof bare === "bigint") && /^\d+$/.test(word);
 }
 
 /** Reads a word that names no command, and for which the current command has no room. */
@@ -1697,7 +1861,7 @@ function readUnknownOption(line, word, name, attached) {
   if (isDoneReporting(line)) return;
   const scope = namesInScope(line.current.command);
   const shown = [...scope.keys()].filter((each) => isShown(scope.get(each)?.parameter));
-  const typed = textBefore("=", word);
+  const typed = withoutValue(word);
   // The -D that ends -vD may be another command's option, but the -l that begins -level is not.
   const elsewhere = findElsewhere(line, attached === undefined ? name : typed);
   for (const parameter of elsewhere) markAffected(line, parameter);
@@ -1760,7 +1924,7 @@ function tryReader(parameter, index, text) {
     return { value: applyReader(reader, text) };
   } catch (error) {
     if (error instanceof SpecError) refuse(parameter, error.message);
-    return { value: text, rejection: thrownMessage(error) };
+    return { value: text, rejection: { thrown: error } };
   }
 }
 
@@ -1847,16 +2011,52 @@ function store(line, use, values) {
 //   target   out
 
 function shareOut(line, entered) {
-  const { operands } = entered.command;
+  const { command, detached } = entered;
+  const { operands } = command;
+  if (line.config !== undefined) checkNoConfigAfterList(line, command);
+  // After another mistake, there is no telling which words the operands need.
+  const isDoubtful = detached && line.problems.length === 0 && hasSpareWord(line, entered);
   let from = 0;
   for (let index = 0; index < operands.length - 1; index++) {
-    from += fillOperand(line, entered, index, from);
-    if (operands[index]?.kind === "list") checkNoOptionInList(line, entered, from);
+    const end = from + fillOperand(line, entered, index, from);
+    // In 1 2 --poll -- npm test, a list that is full still ends at the --.
+    const endsAtDashes = operands[index]?.kind === "list" && endOfLists(entered) !== undefined;
+    if (hasRest(command)) checkNoLateOption(line, entered, from, endsAtDashes ? end + 1 : end);
+    from = end;
   }
   const words = remainingWords(entered, from);
   const last = operands.at(-1);
   const taken = last ? fill(line, last, firstWords(last, words, mostParts(line, last))) : 0;
-  if (taken < words.length) reportSurplus(line, entered, words.slice(taken));
+  // With rest, only the first word can follow an option. If rest took it, it is a program's name.
+  const isProgram = hasRest(command) && from === 0;
+  if (isDoubtful && !isProgram) reportDetached(line, command, detached, taken === words.length);
+  else if (taken < words.length) reportSurplus(line, entered, words.slice(taken));
+}
+
+/** With the target in the config, <sources>... <target> would make a source of the last word. */
+function checkNoConfigAfterList(line, command) {
+  for (const operand of operandsAfterOpenList(command)) {
+    const key = findConfigKey(line.config, operand.key);
+    if (key === undefined) continue;
+    const cause = `${labelOf(operand)} follows a list, so give it on the command line`;
+    giveUp(line, "invalid", `config key ${quoteInput(key)}: ${cause}`);
+  }
+}
+
+/** Whether the operands could do with one word less. If not, the line has only one reading. */
+function hasSpareWord(line, entered) {
+  const { operands } = entered.command;
+  const canShrink = operands.some((operand) => {
+    const isTuple = operand.readers.length > 1;
+    return !isTuple && leastPartsAfterFallback(line, operand) < mostParts(line, operand);
+  });
+  // Unknown options that are kept fill the last operand.
+  const unfilled = entered.kept.length > 0 ? operands.slice(0, -1) : [...operands];
+  if (canShrink && startOfLaterWords(line, entered, unfilled, 1) > 0) return true;
+  // A default command that was not named has only the words that this one had no room for.
+  const next = line.path[line.path.indexOf(entered) + 1];
+  if (!next?.command.isDefault || next.command === line.lastNamed) return false;
+  return hasSpareWord(line, next);
 }
 
 /** Fills the operand at this index, from the word at `from`. Gives how many words it took. */
@@ -1878,15 +2078,14 @@ function fillOperand(line, entered, index, from) {
 
 /**
  * With `rest`, options end at the first operand, so the --poll of a.js --poll -- npm test would
- * pass for a file. Refuses our own options in the list that ends at this index, or just after that
- * list. Any other word is an item, as in run --release -- x.
+ * pass for a file. Refuses our own options among the words from one index up to another, unless
+ * they are after a --. Any other word is an operand, as in run --release -- x.
  */
-function checkNoOptionInList(line, entered, end) {
-  const dashes = endOfLists(entered);
-  if (dashes === undefined) return;
-  const { command } = entered;
+function checkNoLateOption(line, entered, from, end) {
+  const { command, at, wordsBeforeDashes = end } = entered;
+  if ((line.dashesAt ?? at) < at) return; // The -- stands before the name of this command.
   const names = namesOf(command);
-  const words = entered.words.slice(0, Math.min(end + 1, dashes));
+  const words = entered.words.slice(from, Math.min(end, wordsBeforeDashes));
   const options = words.filter((word) => isOption(word, names) || withRightDashes(word, names));
   if (options.length === 0) return;
   const scope = keepsUnknown(command) ? [] : [...namesInScope(command).keys()];
@@ -1896,7 +2095,7 @@ function checkNoOptionInList(line, entered, end) {
     const own = withRightDashes(word, names) ?? declaredPart(word, names);
     const meant = own ?? misspeltName(word, longNames);
     if (meant !== undefined) {
-      giveUp(line, "unexpected", describeOptionInList(word, meant, names));
+      giveUp(line, "unexpected", describeLateOption(word, meant, names));
       return;
     }
   }
@@ -2127,10 +2326,27 @@ function convertConfig(line, parameter, key, value) {
   } else if (wrong.length > 0) {
     const kind = tagOf(wrong[0]).toLowerCase(); // Not the value itself, which may be a secret.
     reportWrong(line, parameter, "invalid", `${subject}: unexpected ${kind}`);
+  } else if (all.some((word, index) => mayHaveLostDigits(word, parameter.readers[index % size]))) {
+    const cause = "a number like this can lose digits, so put it in quotes";
+    reportWrong(line, parameter, "invalid", `${subject}: ${cause}`);
   } else {
     const use = { parameter, source: "config", name: key };
-    for (const words of occurrences) convertWords(line, use, words.map(String));
+    for (const words of occurrences) convertWords(line, use, words.map(configText));
   }
+}
+
+/** Whether a config's value may not be what the user wrote: a rounded ID, or 3.1 for 3.10. */
+function mayHaveLostDigits(value, reader) {
+  if (typeof value !== "number" || Number.isSafeInteger(value)) return false;
+  // `refine` keeps the `format` of its type.
+  if (reader?.format === stringReader.format) return true;
+  return Number.isInteger(value) && reader?.format !== numberReader.format;
+}
+
+/** A large number gets an exponent, since `Number` refuses the rounded digits that String gives. */
+function configText(value) {
+  const isLarge = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return isLarge ? value.toExponential() : String(value);
 }
 
 /** Reports each config key that no command declares, ahead of the line's other problems. */
@@ -2351,10 +2567,6 @@ function builtInReader(placeholder, read, format) {
   return Object.assign(read, { placeholder, format });
 }
 
-function rejectText(message) {
-  throw new Error(message);
-}
-
 function readBigInt(text) {
   const { sign, digits } = splitNumeral(text);
   if (!/^(0x[\da-f]+|\d+)$/.test(digits)) rejectText("expected an integer");
@@ -2408,11 +2620,15 @@ function localClock(date) {
 
 /** This avoids `URL.canParse`, which on Node 20 and 22 can be wrong for a non-ASCII host. */
 function readUrl(text) {
+  // localhost:3000 would be a URL with the scheme localhost: and no host, but tel:112 is right.
+  const hostAndPort = /^(?!tel:|sms:)[^:]+:\d{1,5}([/?#]|$)/;
   try {
-    return new host.URL(text);
+    const url = new host.URL(text);
+    if (!hostAndPort.test(url.href)) return url;
   } catch {
-    return rejectText("expected an absolute URL");
+    // Text that is no URL at all gets the same message.
   }
+  return rejectText("expected an absolute URL, with a scheme such as https://");
 }
 
 function readSchema(schema, text) {
@@ -2423,7 +2639,8 @@ function readSchema(schema, text) {
     rejectText("its schema threw an error, or is asynchronous");
   }
   const { value, issues } = outcome;
-  return issues ? rejectText(issues.map(describeIssue).join("; ")) : value;
+  if (issues) throw new Error(issues.map(describeIssue).join("; ")); // It may quote the text.
+  return value;
 }
 
 function describeIssue({ message, path }) {
@@ -2485,11 +2702,11 @@ function reportWrongArity(line, { arity, parameter }, name) {
   const { code, message } = arityProblem(name, arity);
   const [word = "", next] = [line.argv[line.at - 1], line.argv[line.at]];
   let hint = "";
-  if (arity !== 0 && next !== undefined && !isDoneReporting(line)) {
+  if (arity !== 0 && next !== undefined && !isDoneReporting(line) && !isSecretKey(parameter.key)) {
     const takesAnyText = arity === 1 && parameter.readers[0] === stringReader;
     const canAttach = takesAnyText && word.length <= 60 && canOfferAsValue(line, next);
     if (canAttach) hint = didYouMean(`${word}=${next}`);
-    else hint = ` before ${quoteInput(withoutValue(next))}`;
+    else hint = ` before ${quoteInput(quotableWord(line, next))}`;
   }
   reportWrong(line, parameter, code, message + hint);
 }
@@ -2511,13 +2728,13 @@ function isPlainWord(word) {
 }
 
 /** The message for a.js --poll -- npm test, where `meant` is what the word was taken for. */
-function describeOptionInList(word, meant, names) {
-  const message = `unexpected ${quoteInput(withoutValue(word))} after an operand`;
+function describeLateOption(word, meant, names) {
+  const typed = withRightDashes(word, names) ? upToName(word, meant) : declaredPart(word, names);
+  const message = `unexpected ${quoteInput(typed ?? withoutValue(word))} after an operand`;
   const action = lastAction(meant, names);
   // Moved before the operands, a greedy option would take them.
   if (action.arity === "*" || !isShown(action.parameter)) return message;
-  const isRight = declaredPart(word, names) === meant;
-  return `${message}; put ${isRight ? "it" : meant} before the operands`;
+  return `${message}; put ${typed === meant ? "it" : meant} before the operands`;
 }
 
 /** What the last option in a word of declared ones does: for -vj, that is the action of -j. */
@@ -2526,9 +2743,10 @@ function lastAction(word, names) {
 }
 
 function describeUnknownCommand(line, word) {
-  if (isPastCommands(line)) return `${quoteInput(word)} names no command after --`;
+  const shown = quoteInput(quotableWord(line, word));
+  if (isPastCommands(line)) return `${shown} names no command after --`;
   const hint = strayWordHint(line, [word]) || commandHint(line.current.command, word);
-  return `unknown command ${quoteInput(word)}${hint}`;
+  return `unknown command ${shown}${hint}`;
 }
 
 function reportMissingCommand(line) {
@@ -2542,12 +2760,22 @@ function commandHint(parent, word) {
   return guess ? didYouMean(showWord(guess)) : ` (commands: ${words.map(showWord).join(", ")})`;
 }
 
-function reportRejected(line, use, text, rejection) {
-  let message = `${nameOf(use)}: ${rejection}`;
-  // A variable or a config may hold a secret, so only argv is quoted.
-  if (use.source === "argv") message += `, got ${quoteInput(text)}`;
+function reportRejected(line, use, text, { thrown }) {
+  const shown = quotableWord(line, text, use.parameter);
+  const cause = safeCause(thrown, thrownMessage(thrown), text.replace(shown, ""));
+  let message = `${nameOf(use)}: ${cause}`;
+  // A variable or a config may hold a secret under any key, so only argv is quoted.
+  if (use.source === "argv") message += `, got ${quoteInput(shown)}`;
   if (use.name === undefined) message += lateOptionHint(line, (word) => word === text);
   reportWrong(line, use.parameter, "invalid", message);
+}
+
+function reportDetached(line, command, detached, fits) {
+  const { name, word, action } = detached;
+  const message = describeDetached(name, quotableWord(line, word), takesOnlyAttached(action));
+  // A -- would also end a list before rest, or stand between a later command and its options.
+  const canFollowDashes = fits && !command.hasCommands && !hasListBeforeRest(command);
+  report(line, "unexpected", message + (canFollowDashes ? AS_OPERAND : ""));
 }
 
 function reportSurplus(line, { command, words }, surplus) {
@@ -2559,7 +2787,7 @@ function reportSurplus(line, { command, words }, surplus) {
   if (mayBeCommand && command.operands.length === 0 && !line.optionsEnded) {
     hint ||= commandHint(line.lastNamed, first);
   }
-  report(line, "unexpected", describeSurplus(surplus) + hint);
+  report(line, "unexpected", describeSurplus(line, surplus, command.operands) + hint);
 }
 
 function unknownKeyProblem(line, key, parameters) {
@@ -2642,21 +2870,24 @@ function strayWordHint(line, words) {
   for (let at = line.current.at; at < (line.dashesAt ?? line.argv.length); at++) {
     const [name = "", word = ""] = [line.argv[at - 1], line.argv[at]];
     const mayBeValue = operands.has(word) && mayBeAttached(line.names.get(name), word);
-    if (mayBeValue) return attachHint(name, word);
+    if (mayBeValue) return attachHint(name, quotableWord(line, word));
   }
   return lateOptionHint(line, (word) => operands.has(word));
 }
 
 /** Whether the word would suit an option that takes only an attached value, as in --force true. */
 function mayBeAttached(action, word) {
-  if (action?.kind !== "read" || !isPlainWord(word)) return false;
-  const { readers } = action.parameter;
-  const takesOnlyAttached = action.arity === 0 ? acceptsBoolean(action) : action.arity === "?";
-  if (!takesOnlyAttached || readers.length > 1) return false;
-  const { choices, placeholder = "string" } = readers[0];
-  if (placeholder === "bool") return word === "true" || word === "false";
+  if (action?.kind !== "read" || !isPlainWord(word) || !takesOnlyAttached(action)) return false;
+  const { choices, placeholder = "string" } = action.parameter.readers[0];
+  if (placeholder === "bool") return isTrueOrFalse(word);
   // Numbers, durations and dates all begin with a digit.
   return choices?.includes(word) ?? (placeholder === "string" || /^\d/.test(word));
+}
+
+/** Whether a name takes one value with `=`, and none without. */
+function takesOnlyAttached(action) {
+  if (action.arity === 0) return acceptsBoolean(action);
+  return action.arity === "?" && action.parameter.readers.length === 1;
 }
 
 /** The hint for -- 7 --json, where a declared option stands after the `--`. */
@@ -2813,7 +3044,8 @@ function checkDefault(parameter) {
   if (!hasShape || formatParts(readers, parts) === undefined) {
     const type = readers.map(typeName).join(", ");
     const wanted = `what its type (${type}) returns, or with multiple an array of that`;
-    refuse(parameter, mustBe("default", wanted, spec.default));
+    const isSecret = isString(spec.default) && isSecretKey(parameter.key);
+    refuse(parameter, mustBe("default", wanted, isSecret ? "***" : spec.default));
   }
 }
 
@@ -3109,11 +3341,15 @@ function showDefault(parameter) {
 
 /** A value as a user would type it, or `""` if that is not known. */
 function showValue(parameter, value) {
-  const { separator } = parameter.spec;
-  const parts = formatParts(parameter.readers, presetParts(parameter, value)) ?? [];
+  const { readers, spec } = parameter;
+  const { separator } = spec;
+  const parts = presetParts(parameter, value).map((part, index) =>
+    formatForHelp(parameter, readers[index % readers.length], part),
+  );
+  if (parts.join("") === "") return "";
   if (!separator || !isString(separator)) return parts.map(showWord).join(" ");
   // An option takes one word for each reader, however many parts those words hold.
-  const size = Math.ceil(parts.length / parameter.readers.length);
+  const size = Math.ceil(parts.length / readers.length);
   const words = [];
   while (parts.length > 0) words.push(parts.splice(0, size).join(separator));
   return words.map(showWord).join(" ");
@@ -3855,8 +4091,9 @@ ${id}_replies() {
   offers=$(${id}_offers "\${words[@]:1}") || return 1
   while IFS=$'\\t' read -r offer _ && [[ $offer ]]; do
     offer=\${offer#"$kept"}
+    # In an open quote, an offer that would need escaping is left out.
     if [[ ! $open ]]; then printf '%q\\n' "$offer"
-    elif [[ $offer != *[\\'\\"\\\\\\$\\\`\\!]* ]]; then printf '%s\\n' "$offer" # Safe in an open quote.
+    elif [[ $offer != *[\\'\\"\\\\\\$\\\`\\!]* ]]; then printf '%s\\n' "$offer"
     fi
   done <<< "$offers"
   return 0

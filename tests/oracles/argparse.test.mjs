@@ -34,7 +34,10 @@ const OPERANDS = new Map([
 ]);
 
 test("operands are filled as by Python's argparse", needs("python3"), async () => {
-  const kinds = () => several(4, () => pick([...OPERANDS.keys()]));
+  const anyKinds = () => several(4, () => pick([...OPERANDS.keys()]));
+  // Python accepts an optional operand after an open list, although it can never get a word.
+  const canGetWord = (kind, at, all) => kind !== "?" || !/[*+]/.test(all.slice(0, at).join());
+  const kinds = () => anyKinds().filter(canGetWord);
   const words = () =>
     Array.from({ length: below(8) }, (_, index) => pick([`w${index}`, `-${index}`, "", "-"]));
   const cases = Array.from({ length: rounds(3000) }, () => [kinds(), words()]);

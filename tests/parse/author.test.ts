@@ -5,6 +5,7 @@ import { duration, int, oneOf, pair, refine, run, tryParse, usage } from "../../
 import { attempt, git, rows } from "./support.ts";
 
 const option = (entry) => ({ options: { key: entry } });
+const many = { multiple: true };
 const refuses = (call, message) => assert.throws(call, { name: "TypeError", message });
 
 describe("a parameter", () => {
@@ -21,15 +22,15 @@ describe("a parameter", () => {
     [["a", "b"], 'oneOf(["a", "b"])'],
     [{ type: [int, "int"] }, "or a tuple such as [int, int]"],
     [{ type: Map }, "not a class"],
-    [{ type: oneOf }, "oneOf takes an array", "--key x"],
+    [{ type: oneOf }, "oneOf takes an array", "--item x"],
     [{ short: true }, "short must be one letter"],
     [{ env: true }, 'the name of a variable, such as "PORT"'],
     [{ shortcuts: ["-q"] }, 'an object such as { "--prod"'],
     [{ type: /^a/ }, "not this regexp"],
-    [{ type: pair }, "as in pair()", "--key a=b"],
+    [{ type: pair }, "as in pair()", "--item a=b"],
     [{ aliases: "--in" }, "aliases must be an array"],
     [{ aliases: ["p"] }, 'must be like -p or --port, not the text "p"'],
-    [{ aliases: ["--key"] }, "--key is already a name"],
+    [{ aliases: ["--item"] }, "--item is already a name"],
     [{ shortcuts: { "--a=b": "x" } }, 'not the text "--a=b"'],
     [{ help: true }, "help must be text"],
     [{ multiple: [3, 1] }, "[least, most]"],
@@ -59,17 +60,17 @@ describe("a parameter", () => {
     [
       refine(String, async () => false, "no"),
       "what refine's test returns must be a boolean",
-      "--key x",
+      "--item x",
     ],
-    [refine(async () => assert.fail(), Boolean, "no"), "what refine's type returns", "--key x"],
-    [{ print: () => undefined }, "what print returns must be text", "--key"],
+    [refine(async () => assert.fail(), Boolean, "no"), "what refine's type returns", "--item x"],
+    [{ print: () => undefined }, "what print returns must be text", "--item"],
   ]) {
     test(advice, () => {
       assert.throws(
-        () => attempt({ commands: { go: option(entry) } }, `go ${line}`),
+        () => attempt({ commands: { go: { options: { item: entry } } } }, `go ${line}`),
         (error) => {
           assert.equal(error.name, "TypeError");
-          assert.ok(error.message.startsWith('option "key" of command "go": '), error.message);
+          assert.ok(error.message.startsWith('option "item" of command "go": '), error.message);
           assert.ok(error.message.includes(advice), error.message);
           return true;
         },
@@ -105,6 +106,14 @@ describe("a spec", () => {
     ],
     [{ ...option(1), operands: { key: 1 } }, /^operand "key": .* option "key"/],
     [{ commands: { a: {}, key: { aliases: ["a"] } } }, /"a" and "key" are both named a/],
+    ...[".", { required: false }, { env: "KEY" }, { type: [int, int], required: false }].map(
+      (key) => [
+        { operands: { all: many, key } },
+        /^operand "key": the list before it .*make it an option/,
+      ],
+    ),
+    [{ operands: { all: { separator: "," }, last: String, key: "." } }, /^operand "key": the list/],
+    [{ operands: { all: many, two: { multiple: [2, 2] }, key: "." } }, /^operand "key": the list/],
     [{ operands: { key: { rest: true }, b: String } }, /^operand "key": rest/],
     [
       { commands: { key: { keepUnknown: true, operands: { a: String } } } },

@@ -54,15 +54,15 @@ test("a label that is wider than the screen wraps too", () => {
 
 describe("help shows each kind of parameter", () => {
   for (const [entry, expected] of [
-    [{ type: Date, default: new Date(2020, 11, 23) }, "--key <date> (default: 2020-12-23)"],
-    [{ type: duration, default: 90_000 }, "--key <duration> (default: 90s)"],
-    [{ type: oneOf({ low: 1, high: 9 }), default: 9 }, "--key <low|high> (default: high)"],
-    [{ type: oneOf(["a", "b"]), placeholder: "kind" }, "--key <kind> (one of a, b)"],
+    [{ type: Date, default: new Date(2020, 11, 23) }, "--val <date> (default: 2020-12-23)"],
+    [{ type: duration, default: 90_000 }, "--val <duration> (default: 90s)"],
+    [{ type: oneOf({ low: 1, high: 9 }), default: 9 }, "--val <low|high> (default: high)"],
+    [{ type: oneOf(["a", "b"]), placeholder: "kind" }, "--val <kind> (one of a, b)"],
     [
       { type: oneOf(["a".repeat(13), "b".repeat(13)]) },
-      "--key <choice> (one of aaaaaaaaaaaaa, bbbbbbbbbbbbb)",
+      "--val <choice> (one of aaaaaaaaaaaaa, bbbbbbbbbbbbb)",
     ],
-    [{ type: refine(int, Boolean, ""), default: 0 }, "--key <int> (default: 0)"],
+    [{ type: refine(int, Boolean, ""), default: 0 }, "--val <int> (default: 0)"],
     [
       {
         type: pair(),
@@ -72,20 +72,20 @@ describe("help shows each kind of parameter", () => {
           ["b", "2"],
         ],
       },
-      "--key <key=value>,... (default: a=1,b=2)",
+      "--val <key=value>,... (default: a=1,b=2)",
     ],
-    [{ type: [int, URL], default: [1, new URL("a:b")] }, "--key <int> <url> (default: 1 a:b)"],
-    [{ default: "two words" }, '--key <string> (default: "two words")'],
-    [{ default: () => "x" }, "--key <string>"],
-    [{ default: false }, "--key"],
-    [{ default: () => "x", defaultText: "today" }, "--key <string> (default: today)"],
-    [{ type: (text) => text, bare: "x" }, "--key[=<value>]"],
+    [{ type: [int, URL], default: [1, new URL("a:b")] }, "--val <int> <url> (default: 1 a:b)"],
+    [{ default: "two words" }, '--val <string> (default: "two words")'],
+    [{ default: () => "x" }, "--val <string>"],
+    [{ default: false }, "--val"],
+    [{ default: () => "x", defaultText: "today" }, "--val <string> (default: today)"],
+    [{ type: (text) => text, bare: "x" }, "--val[=<value>]"],
     [
       { count: true, short: "k", aliases: ["--loud"], shortcuts: { "-q": -1 } },
-      "-k, --key, --loud (-q: -1)",
+      "-k, --val, --loud (-q: -1)",
     ],
   ]) {
-    test(expected, () => assert.equal(firstRow({ options: { key: entry } }), expected));
+    test(expected, () => assert.equal(firstRow({ options: { val: entry } }), expected));
   }
 });
 
@@ -179,22 +179,22 @@ test("colour follows the setting, then FORCE_COLOR", () => {
 
 describe("help shows a list in a form that can be typed", () => {
   for (const [entry, expected] of [
-    [{ multiple: true }, "--key <string> (repeatable)"],
+    [{ multiple: true }, "--val <string> (repeatable)"],
     [
       { multiple: [2, 3] },
-      "--key <string> (required) (repeatable) (at least 2 values) (at most 3 values)",
+      "--val <string> (required) (repeatable) (at least 2 values) (at most 3 values)",
     ],
-    [{ separator: "," }, "--key <string>,..."],
-    [{ separator: " " }, '--key <string> (repeatable) (separated by " ")'],
-    [{ separator: /[:;]/ }, "--key <string> (repeatable) (separated by /[:;]/)"],
-    [{ greedy: true }, "--key <string>..."],
-    [{ type: [int, int], placeholder: ["from", "to"] }, "--key <from> <to>"],
-    [{ type: [int, int], env: "UNUSABLE" }, "--key <int> <int>"],
-    [{ placeholder: "<key>=<n>" }, "--key <key>=<n>"],
-    [{ type: oneOf(["a|b", "c d"]) }, '--key <choice> (one of a|b, "c d")'],
-    [{ type: Boolean, default: () => undefined }, "--[no-]key"],
+    [{ separator: "," }, "--val <string>,..."],
+    [{ separator: " " }, '--val <string> (repeatable) (separated by " ")'],
+    [{ separator: /[:;]/ }, "--val <string> (repeatable) (separated by /[:;]/)"],
+    [{ greedy: true }, "--val <string>..."],
+    [{ type: [int, int], placeholder: ["from", "to"] }, "--val <from> <to>"],
+    [{ type: [int, int], env: "UNUSABLE" }, "--val <int> <int>"],
+    [{ placeholder: "<key>=<n>" }, "--val <key>=<n>"],
+    [{ type: oneOf(["a|b", "c d"]) }, '--val <choice> (one of a|b, "c d")'],
+    [{ type: Boolean, default: () => undefined }, "--[no-]val"],
   ]) {
-    test(expected, () => assert.equal(firstRow({ options: { key: entry } }), expected));
+    test(expected, () => assert.equal(firstRow({ options: { val: entry } }), expected));
   }
   test("a flag of one letter that is on", () => {
     assert.equal(firstRow({ options: { x: true } }), "-x, --no-x (default: true)");

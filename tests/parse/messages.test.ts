@@ -72,8 +72,8 @@ rows(
       'unknown-option: unknown option "--zzz"',
     ],
   ],
-  ...["-v", "-vj1", "--force", "--no-force"].map((option) => [
-    `-o ${option}`,
+  ...["-v", "-vj", "--force", "--no-force"].map((option) => [
+    `-o ${option.replace("j", "j1")}`,
     [`missing: -o needs a value before "${option}"`],
   ]),
   ["-j -v", ['missing: -j needs a value before "-v"']],
@@ -105,7 +105,7 @@ rows(
   { options: { out: String, password: String } },
   ["-password=x", ['unknown-option: wrong dashes in "-password"; did you mean --password?']],
   ["—password:x", ['unknown-option: wrong dashes in "—password"; did you mean --password?']],
-  ["-pasword=x", ['unknown-option: unknown option "-p" in "-pasword"; did you mean --password?']],
+  ["-pasword=x", ['unknown-option: unknown option "-p" in "-p..."; did you mean --password?']],
   ["--out --password=x", ['missing: --out needs a value before "--password"']],
   [
     "--out --pasword=x",
@@ -198,7 +198,7 @@ rows(
 rows(
   "-- is not advised before a command's name",
   { options: { only: { greedy: true } }, operands: { site: String }, commands: { build: {} } },
-  ["-x.org=1 a build", ['unknown-option: unknown option "-x" in "-x.org"']],
+  ["-x.org=1 a build", ['unknown-option: unknown option "-x" in "-x..."']],
   ["--only a build", ["missing: missing command (commands: build)", "missing: missing <site>"]],
 );
 
@@ -234,7 +234,7 @@ rows(
   [
     "-notes.txt",
     [
-      'unknown-option: unknown option "-n" in "-notes.txt"; if it is an operand, write the options, then --, then the operands',
+      'unknown-option: unknown option "-n" in "-n..."; if it is an operand, write the options, then --, then the operands',
       "missing: missing <file>",
     ],
   ],
@@ -281,16 +281,16 @@ rows(
     options: { only: { greedy: true } },
     operands: { files: { multiple: true, required: true }, run: { rest: true } },
   },
-  ["-x.js", ['unknown-option: unknown option "-x" in "-x.js"', "missing: missing <files>"]],
+  ["-x.js", ['unknown-option: unknown option "-x" in "-x..."', "missing: missing <files>"]],
   ["--only a.js", ["missing: missing <files>"]],
 );
 rows(
   "a missing option names its variable, or the -- that hid it",
-  { options: { token: { required: true, env: "TOKEN" } }, operands: { all: { multiple: true } } },
-  ["", ["missing: missing --token (or set $TOKEN)"]],
+  { options: { title: { required: true, env: "TOKEN" } }, operands: { all: { multiple: true } } },
+  ["", ["missing: missing --title (or set $TOKEN)"]],
   [
-    "-- --token t",
-    ["missing: missing --token (or set $TOKEN); options end at --, so --token is not one"],
+    "-- --title t",
+    ["missing: missing --title (or set $TOKEN); options end at --, so --title is not one"],
   ],
 );
 rows(
@@ -300,7 +300,7 @@ rows(
       install: {
         options: {
           save: { type: Boolean, short: "S" },
-          token: { required: true },
+          title: { required: true },
           secret: { hidden: true },
         },
       },
@@ -309,25 +309,25 @@ rows(
     },
   },
   [
-    "--token t install",
-    ['unknown-option: unknown option "--token"; it goes after the command "install"'],
+    "--title t install",
+    ['unknown-option: unknown option "--title"; it goes after the command "install"'],
   ],
   [
     "list -lS",
     ['unknown-option: unknown option "-S" in "-lS"; it goes after the command "install"'],
   ],
   [
-    "install --token --long",
+    "install --title --long",
     [
-      'missing: --token needs a value before "--long"',
+      'missing: --title needs a value before "--long"',
       'unknown-option: unknown option "--long"; it goes after the command "list"',
     ],
   ],
-  ["install --token t -level", ['unknown-option: unknown option "-l" in "-level"']],
-  ["install --token t -Sll", ['unknown-option: unknown option "-l" in "-Sll"']],
-  ["install --token t -lx=l", ['unknown-option: unknown option "-l" in "-lx"']],
+  ["install --title t -level", ['unknown-option: unknown option "-l" in "-l..."']],
+  ["install --title t -Sll", ['unknown-option: unknown option "-l" in "-Sl..."']],
+  ["install --title t -lx=l", ['unknown-option: unknown option "-l" in "-l..."']],
   [
-    "install --token t -l=1",
+    "install --title t -l=1",
     ['unknown-option: unknown option "-l"; it goes after the command "list"'],
   ],
   [

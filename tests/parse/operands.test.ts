@@ -130,9 +130,9 @@ rows(
 const point = { separator: ",", multiple: [2, 2] };
 rows(
   "bounds count values, not words",
-  { operands: { before: { multiple: true }, point, after: { required: false } } },
+  { operands: { before: { multiple: true }, point } },
   ["1,2", { before: [], point: ["1", "2"] }],
-  ["f 1,2", { before: ["f"], point: ["1", "2"], after: undefined }],
+  ["f 1,2", { before: ["f"], point: ["1", "2"] }],
   ["f 1 2", { before: ["f"], point: ["1", "2"] }],
   ["1,2,3", ["unexpected: <point> takes at most 2 values"]],
 );
@@ -194,13 +194,43 @@ rows(
   { ...wrapper, options },
   ["a.js --poll -- npm test", late("--poll")],
   ["a.js -p b.js --", late("-p")],
-  ["a.js -pox --", late("-pox")],
+  ["a.js -pox --", late("-po")],
   ["a.js --out=secret -- npm", late("--out")],
   ...["--no-poll", "--help", "-h"].map((word) => [`a.js ${word} -- npm`, late(word)]),
   ...["--pol", "--POLL", "-poll"].map((word) => [`a.js ${word} -- npm`, late(word, "--poll")]),
   ["a.js —poll -- npm", late("—poll", "--poll")],
   ["a.js -lable=secret -- npm", late("-lable", "--label")],
   ["--out o a.js - -5 '- x' -- npm -p", { files: ["a.js", "-", "-5", "- x"], cmd: ["npm", "-p"] }],
+);
+rows(
+  "it is refused without the -- too",
+  { ...wrapper, options },
+  ["-oo a.js --poll", late("--poll")],
+  ["-oo a.js -p b.js", late("-p")],
+  ["-oo a.js npm test --pol", late("--pol", "--poll")],
+  ["-oo a.js -- npm --poll", { files: ["a.js"], cmd: ["npm", "--poll"] }],
+  ["-oo ls -la --color", { files: ["ls", "-la", "--color"] }],
+);
+rows(
+  "so is one that would go to a single operand, but the words of rest are never judged",
+  {
+    options: { poll: false },
+    commands: { ssh: { operands: { host: String, user: String, cmd: { rest: true } } } },
+  },
+  ["ssh box --poll ls", late("--poll")],
+  ["ssh box --poll -- ls", late("--poll")],
+  ["ssh box --help", late("--help")],
+  ["ssh box root --poll", { poll: false, cmd: ["--poll"] }],
+  ["ssh box root --poll -- ls", { poll: false, cmd: ["--poll", "--", "ls"] }],
+  ...["ssh box -- --poll", "ssh -- box --poll", "-- ssh box --poll"].map((line) => [
+    line,
+    { poll: false, user: "--poll" },
+  ]),
+);
+rows(
+  "without a --, the word after a full list begins rest",
+  { options: { poll: false }, operands: { two: { multiple: [2, 2] }, cmd: { rest: true } } },
+  ["a b --poll", { poll: false, cmd: ["--poll"] }],
 );
 rows(
   "no order is given for an option that would take the operands, or for a hidden one",
@@ -263,4 +293,20 @@ rows(
   "an option after the wrapped program's name is that program's",
   { operands: { sizes: { type: int, multiple: true }, program: String, cmd: { rest: true } } },
   ["1 2 npm --poll -- x", { sizes: [1, 2], program: "npm", cmd: ["--poll", "--", "x"] }],
+);
+
+rows(
+  "an operand may be optional after a list that has a bound",
+  { operands: { sizes: { multiple: [2, 2] }, unit: "cm" } },
+  ["1 2 mm", { sizes: ["1", "2"], unit: "mm" }],
+);
+rows(
+  "or after one that its type ends",
+  { operands: { sizes: { type: int, multiple: true }, unit: "cm", names: { multiple: true } } },
+  ["1 2 mm a", { sizes: [1, 2], unit: "mm", names: ["a"] }],
+);
+rows(
+  "or after one that a -- ends",
+  { operands: { files: { multiple: true }, program: "make", cmd: { rest: true } } },
+  ["a b -- npm test", { files: ["a", "b"], program: "npm", cmd: ["test"] }],
 );

@@ -40,7 +40,7 @@ rows(
 rows(
   "a cluster with an unknown letter does nothing",
   { options: { v: { type: Boolean, required: true }, l: { print: () => "licence" } } },
-  ["-v -host x", ['unknown-option: unknown option "-o" in "-host"']],
+  ["-v -host x", ['unknown-option: unknown option "-o" in "-ho..."']],
   ["-vlz", ['unknown-option: unknown option "-z" in "-vlz"']],
   ["-vh", /^Usage/],
   ["-v --=x", ['unknown-option: unknown option "--=x"']],

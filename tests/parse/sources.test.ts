@@ -1,7 +1,7 @@
 // Variables, config and checks.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { int, tryParse } from "../../argparse.ts";
+import { int, refine, tryParse } from "../../argparse.ts";
 import { attempt, git, rows } from "./support.ts";
 
 rows("a hidden key is not suggested for config", { options: { secret: { hidden: true } } }, [
@@ -20,7 +20,7 @@ const sourced = {
     spots: { type: [int, int], multiple: true },
     v: { count: true, env: "V" },
   },
-  operands: { files: { multiple: true }, target: { env: "TARGET" } },
+  operands: { target: { env: "TARGET" }, files: { multiple: true } },
 };
 rows(
   "argv beats env, which beats config, which beats the default",
@@ -42,8 +42,8 @@ rows(
   ["t", { port: 80, debug: false }, { config: { $schema: {}, port: null, debug: false } }],
   ["t -v", { v: 1 }, { env: { V: "3" } }],
   ["t -v", { v: 1 }, { config: { v: 3 } }],
-  ["a b", { files: ["a", "b"], target: "t" }, { env: { TARGET: "t" } }],
-  ["a b", { files: ["a"], target: "b" }],
+  ["", { files: [], target: "t" }, { env: { TARGET: "t" } }],
+  ["a b", { files: ["b"], target: "a" }, { env: { TARGET: "t" } }],
   ["t", ["invalid: $PORT: expected a number"], { env: { PORT: "secret" } }],
   [
     "t",
@@ -183,9 +183,47 @@ describe("a config function", () => {
   });
 });
 
+const saved = (json) => ({ config: JSON.parse(json) });
+const LONG = "1234567890123456789";
+const inQuotes = (key) => [
+  `invalid: config key "${key}": a number like this can lose digits, so put it in quotes`,
+];
 rows(
-  "a number in the config is read as String(number)",
-  { options: { id: String } },
-  ["", { id: "1.1" }, { config: JSON.parse('{ "id": 1.10 }') }],
-  ["", { id: "9223372036854776000" }, { config: JSON.parse('{ "id": 9223372036854775807 }') }],
+  "a number in the config is refused where it may not be what the user wrote",
+  {
+    options: {
+      id: String,
+      big: BigInt,
+      own: (text) => `<${text}>`,
+      tag: refine(String, Boolean, "empty"),
+      all: { multiple: true },
+      both: [Number, String],
+      ratio: refine(Number, Boolean, "zero"),
+    },
+  },
+  ...["id", "big", "own", "tag"].map((key) => ["", inQuotes(key), saved(`{"${key}": -${LONG}}`)]),
+  ...["id", "tag"].map((key) => ["", inQuotes(key), saved(`{"${key}": 3.10}`)]),
+  ["", inQuotes("id"), saved('{"id": 1e999}')],
+  ["", inQuotes("all"), saved('{"all": [3, 3.10]}')],
+  ["", inQuotes("both"), saved('{"both": [1, 3.10]}')],
+  ["", { both: [3.1, "1"], own: "<0.5>" }, saved('{"both": [3.10, 1], "own": 0.5}')],
+  ["", { id: "3.10", big: BigInt(LONG) }, saved(`{"id": "3.10", "big": "${LONG}"}`)],
+  ["", { id: "9007199254740991" }, saved('{"id": 9007199254740991}')],
+  ["", { ratio: -1.2345678901234568e18 }, saved(`{"ratio": -${LONG}}`)],
+  ["--id 7", { id: "7" }, saved('{"id": 3.10}')],
+);
+
+const afterList = (key) => [
+  `invalid: config key "${key}": <to-dir> follows a list, so give it on the command line`,
+];
+rows(
+  "the config cannot fill an operand that follows a list",
+  {
+    commands: { copy: { operands: { all: { type: int, multiple: true }, toDir: String } }, ls: {} },
+  },
+  ["copy 1 2 dir", afterList("toDir"), { config: { toDir: "x" } }],
+  ["copy 1 2 dir", afterList("to-dir"), { config: () => ({ "to-dir": "x" }) }],
+  ["copy 1 2 dir", { all: [1, 2], toDir: "dir" }, { config: { toDir: null } }],
+  ["copy dir", { all: [3], toDir: "dir" }, { config: { all: [3] } }],
+  ["ls", { command: "ls" }, { config: { toDir: "x" } }],
 );

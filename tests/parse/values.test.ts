@@ -47,9 +47,28 @@ reads(
     ],
   },
 );
-reads("URL", URL, [[" https://example.com/a?b=c ", new URL("https://example.com/a?b=c")]], {
-  absolute: ["example.com", "/a", ""],
-});
+const urls =
+  `http://localhost:3000 mailto:a@example.com tel:112 SMS:12345 tel:5551234567 urn:isbn:123
+  file:/tmp geo:37.7,-122.4 doi:10.1000/182`.split(/\s+/);
+reads(
+  "URL",
+  URL,
+  [" https://example.com/a?b=c ", ...urls].map((text) => [text, new URL(text)]),
+  {
+    scheme: [
+      ...[
+        "example.com",
+        "/a",
+        "",
+        "127.0.0.1:80",
+        "localhost:3000",
+        " LocalHost:3000 ",
+        "hotel:80",
+      ],
+      ...["example.com:8080/docs", "db:5432?ssl", "db:1#top"],
+    ],
+  },
+);
 reads(
   "duration",
   duration,
@@ -151,7 +170,7 @@ for (const [name, parameter, ...texts] of [
   ["oneOf with no choices", oneOf({}), "4711"],
   ["BigInt", BigInt, "4711x"],
   ["Date", Date, "4711", "4711-13-01", "4711-02-30"],
-  ["URL", URL, "4711"],
+  ["URL", URL, "4711", "host:4711"],
   ["duration", duration, "4711", "4711M", "47110000000w"],
   ["pair", pair(int, int), "4711", "4711x=1", "4711=x", "1=4711x"],
   ["refine", refine(int, (n) => n < 9, "must be small"), "4711", "4711x"],

@@ -11,10 +11,9 @@ const repeat = (count, body) => {
 };
 
 test("numbers are read exactly where the text is a numeral", () => {
-  // An underscore may stand between any two hexadecimal digits, and e is one.
   const digits = "\\d+(_\\d+)*";
   const numeral = RegExp(
-    `^[+-]?(0x[\\da-f]+(_[\\da-f]+)*|(${digits}(\\.(${digits})?)?|\\.${digits})(_?e(_|[+-])?${digits})?)$`,
+    `^[+-]?(0x[\\da-f]+(_[\\da-f]+)*|(${digits}(\\.(${digits})?)?|\\.${digits})(e[+-]?${digits})?)$`,
     "i",
   );
   repeat(8000, () => {

@@ -65,7 +65,10 @@ function randomCase() {
   const specs = several(4, () => pick(KINDS));
   const config = {};
   for (const [index, spec] of specs.entries()) {
-    if (!below(4)) config[`p${index}`] = Array(describe(spec).min || 1).fill("config");
+    // After an open list, a single operand can neither be optional nor come from the config.
+    const followsOpenList = specs.slice(0, index).some((each) => describe(each).max === Infinity);
+    if (followsOpenList && !spec.multiple && !spec.separator) specs[index] = { type: spec.type };
+    else if (!below(4)) config[`p${index}`] = Array(describe(spec).min || 1).fill("config");
     if (!spec.type && !spec.multiple && !spec.separator) config[`p${index}`] &&= "config";
   }
   const operands = Object.fromEntries(specs.map((spec, index) => [`p${index}`, spec]));

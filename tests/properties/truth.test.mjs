@@ -79,8 +79,10 @@ test("a line built from the forms in help gives the values that were put in", ()
 function follow(argv, message, spelling) {
   const at = argv.findIndex((word, index) => `${word}=${argv[index + 1]}` === spelling);
   if (at >= 0) return [...argv.slice(0, at), spelling, ...argv.slice(at + 2)];
-  const wrong = /"([^" ]*)[^"]*";/.exec(message)[1];
-  return argv.map((word) => (word === wrong ? spelling : word));
+  // An error cuts a cluster after its unknown letter.
+  const [, wrong, cut] = /"([^" .]*)(\.{3})?[^"]*";/.exec(message);
+  const isWrong = (word) => (cut ? word.startsWith(wrong) && word !== wrong : word === wrong);
+  return argv.map((word) => (isWrong(word) ? spelling : word));
 }
 
 test("a suggested spelling removes its problem", () => {
@@ -92,7 +94,7 @@ test("a suggested spelling removes its problem", () => {
     const spec = randomSpec();
     const argv = [...new Set(several(4, () => pick(WORDS)))];
     const [problem] = attempt(spec, argv).problems ?? [];
-    const spelling = /(?:did you mean|, write) ([^?]*)/.exec(problem?.message)?.[1];
+    const spelling = /(?:did you mean|, write(?! the)) ([^?(]*[^?( ])/.exec(problem?.message)?.[1];
     if (!spelling) continue;
     const mended = follow(argv, problem.message, spelling);
     const note = JSON.stringify({ spec, argv, problem, mended });

@@ -101,7 +101,7 @@ tryRecipe("url.mjs", [
 
 tryRecipe("defaults.mjs", [
   ["tool --jobs 1 --jobs 2 --token= --", "true 2"],
-  ["tool --help | grep -e token -e s3cret", "      --token <string>"],
+  ["tool --help | grep -e token -e s3cret", "      --token <string>  (default: ***)"],
   ["tool --jobs many", /expected an integer/],
 ]);
 

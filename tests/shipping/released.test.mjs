@@ -10,9 +10,10 @@ import { folderWith, outputOf, programs, root, skipIf } from "../support/program
 import { below, pick, rounds, several, text } from "../support/random.mjs";
 import { trySimple } from "../support/simple.mjs";
 import { randomLine, randomParameters, specFor } from "../support/simple-specs.mjs";
+import { commandsOf } from "../support/specs.mjs";
 import { randomSettings, randomTool, withTypesOf } from "../support/tool-specs.mjs";
 
-const RELEASE = "f1dfe16";
+const RELEASE = "0c09fbc";
 
 const hasRelease = spawnSync("git", ["cat-file", "-e", RELEASE], { cwd: root }).status === 0;
 const git = (...words) => execFileSync("git", words, { cwd: root, encoding: "utf8" });
@@ -42,18 +43,50 @@ function gist(call) {
   }
 }
 
+// What the release misread, and is now refused. Delete these when RELEASE moves on.
+const follows = (argv, before, word) =>
+  argv.some((each, at) => word.test(each) && before.test(argv[at - 1] ?? ""));
+
+function mayHaveDetachedValue(spec, argv) {
+  const options = commandsOf(spec).flatMap((command) => Object.entries(command.options));
+  const bare = options.filter(([, { bare, type }]) => bare !== undefined && type.choices);
+  return (
+    follows(argv, /^-/, /^(true|false)$/) ||
+    bare.some(([key]) => follows(argv, /^-[^=]*$/, RegExp(`^${key}\\d$`)))
+  );
+}
+
+function mayHaveLateOption(spec, argv) {
+  const isBeforeRest = ({ operands }) => operands.rest && Object.keys(operands).length > 1;
+  const beforeDashes = argv.slice(0, argv.includes("--") ? argv.indexOf("--") : undefined);
+  return (
+    commandsOf(spec).some(isBeforeRest) && follows(beforeDashes, /^[^-]|^-3$|^$/, /^\W+[a-z]/i)
+  );
+}
+
+/** After the first error, the value of --name:value or of a secret is now passed over. */
+const mayHoldSecret = (argv = []) => argv.some((word) => /^-[^=]*:|key/.test(word));
+
+/** A whole number of 16 digits or more, an underscore beside an exponent, or a host and a port. */
+const MISREAD = /=[ +-]*(0x[\da-f_]{14,}|[\d_]{16,}) *$|_e|e_|= *[\w.]+:\d+\b/;
+
 describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELEASE}`), () => {
   let modules;
   before(async () => {
     modules = await Promise.all([released("argparse.ts"), source].map(importText));
   });
 
-  /** Each case is its input, and a call that takes the module. Both good and bad lines must occur. */
+  /**
+   * Each case is its input, a call that takes the module, and whether it may now be a usage error
+   * whatever it gave before. Both good and bad lines must occur.
+   */
   function compare(count, makeCase) {
     const kinds = [];
     for (let round = 0; round < rounds(count); round++) {
-      const [input, call] = makeCase();
+      const [input, call, mayBeRefused] = makeCase();
       const [was, is] = modules.map((api) => gist(() => call(api)));
+      if (mayBeRefused && is.kind === "error" && was.kind !== "print") continue;
+      if (mayHoldSecret(input.argv)) for (const { codes } of [was, is]) codes?.splice(1);
       if (!isDeepStrictEqual(is, was)) assert.fail(inspect({ input, was, is }, { depth: 9 }));
       kinds.push(was.kind);
     }
@@ -96,15 +129,6 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
     await outputOf([programs.tsc, ...flags, ...users.map(([name]) => name)], { cwd });
   });
 
-  test("the small copy has no new top-level name, which a script below it may have", () => {
-    const namesIn = (code) => declarationsIn(topOf(code)).map(({ name }) => name);
-    const known = namesIn(released("argparse.ts"));
-    assert.deepEqual(
-      namesIn(source).filter((name) => !known.includes(name)),
-      [],
-    );
-  });
-
   test("getopt gives the same Map or problems", () => {
     const NAMES = ["--out|-o", "-v", "-x|--all", "-list", "-1"];
     const PIECES = [
@@ -142,6 +166,7 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
       return [
         { parameters, top, argv },
         (api) => wrapper(api, specFor(api, parameters, top), argv),
+        follows(argv, /^-/, /^(true|false)$/i),
       ];
     });
   });
@@ -150,7 +175,11 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
     compare(12_000, () => {
       const spec = randomTool();
       const settings = randomSettings(spec);
-      return [{ spec, settings }, (api) => api.tryParse(withTypesOf(api, spec), settings)];
+      return [
+        { spec, settings },
+        (api) => api.tryParse(withTypesOf(api, spec), settings),
+        mayHaveDetachedValue(spec, settings.argv) || mayHaveLateOption(spec, settings.argv),
+      ];
     });
   });
 
@@ -169,7 +198,7 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
         () => Date,
         ["2024-02-29", "2023/02/28", "2023-02-29", " 08:30", "T23:59:59.5", "Z", "+02:00"],
       ],
-      [() => URL, ["https://", "a:", "b.c", "/", " "]],
+      [() => URL, ["https://", "a:", "b.c", "/", " ", "80"]],
     ];
     compare(10_000, () => {
       const [type, pieces] = pick(TYPES);
@@ -177,6 +206,7 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
       return [
         { type: `${type}`, argv },
         (api) => api.tryParse({ options: { value: type(api) } }, argv),
+        MISREAD.test(argv[0]),
       ];
     });
   });

@@ -79,6 +79,13 @@ export function largeInputs(api) {
       (size) => [`${"\xa0".repeat(size / 2)}-${"v".repeat(size / 2 - 1)}`],
       /wrong dashes/,
     ],
+    "flags that are each followed by false": [
+      { options: { v: false }, operands: { files: list } },
+      (size) => repeat(size, "-v", "false"),
+      /write -v=false/,
+    ],
+    "one long word of URLs": [{}, (size) => ["://a:".repeat(size / 5)], /unexpected ":\/\/a:/],
+    "one long login": [{}, (size) => [`a://b:${"c".repeat(size - 8)}@d`], /"a:\/\/\*{3}@d"/],
     "unknown options": [{ options: { other: false } }, names, /unknown option "--o0"/],
     "one long unknown option": [
       { options: { ooo: false } },

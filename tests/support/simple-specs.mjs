@@ -15,10 +15,12 @@ const KINDS = [
   { type: () => JSON.parse, preset: null, good: ["7", "null", "[1]"] },
 ];
 const KEYS =
-  "out outDir baseURL X no-X x h v all xo xz hz no-all help version 3d 5 é toString".split(" ");
+  "out outDir baseURL X no-X x h v all xo xz hz key no-all help version 3d 5 é toString".split(" ");
 const LETTERS = [..."alozh1?"];
 const JUNK =
-  "-- - --- -5 -1a x -h --help --version --version=2 -host --no- --=x —all –v --no-help".split(" ");
+  "-- - --- -5 -1a x true False -h --help --version --version=2 -host --no- --=x —all –v --no-help".split(
+    " ",
+  );
 
 export function randomParameters() {
   const keys = shuffle(KEYS);
@@ -27,11 +29,15 @@ export function randomParameters() {
   return [...several(5, () => "options"), ...several(4, () => "operands")].map((role, index) => {
     const kind = pick(KINDS);
     const multiple = !hasList && below(4) === 0;
-    hasList ||= multiple && role === "operands";
     const preset = multiple ? [kind.preset] : kind.preset;
-    const fields = { multiple, ...pick([{}, { required: below(2) === 0 }, { default: preset }]) };
+    // An operand after a list has to be required.
+    const absence = hasList ? {} : pick([{}, { required: below(2) === 0 }, { default: preset }]);
+    const fields = { multiple, ...absence };
+    hasList ||= multiple && role === "operands";
     if (role === "options" && below(2)) fields.short = letters.pop();
-    return { role, key: keys[index], fields, ...kind };
+    // An object lists a key such as 5 first, which would change the order of the operands.
+    const key = role === "operands" && keys[index] === "5" ? "five" : keys[index];
+    return { role, key, fields, ...kind };
   });
 }
 
