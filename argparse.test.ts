@@ -225,16 +225,12 @@ refusals(
 );
 
 refusals(
-  "argv is an array with no holes",
+  "argv is an array of strings",
   (argv) => getopt(argv),
   ["argv must be an array of words, or undefined", "vo:", null],
-  ["argv[1] is undefined; leave it out, since argv holds only text", ["-n", undefined]],
-  ["argv[0] is null; leave it out, since argv holds only text", [null]],
+  ["argv[1] must be a string; convert or remove it", ["-n", undefined], ["-n", 5]],
+  ["argv[0] must be a string; convert or remove it", [null], Array(1)],
 );
-
-test("a word that is not text is read as its text", () => {
-  assert.deepEqual([...getopt(["-n", 5])], [["-n", ["5"]]]);
-});
 
 test("a UsageError has each problem on a line, and a plain message is one problem", () => {
   assert.throws(() => getopt(["-a", "-b"], ""), {
@@ -1102,6 +1098,13 @@ rows(
   ["-n 2", { n: 2 }],
 );
 
+rows("so is an empty short", { options: { n: { short: "" } } }, ["-n 2", { n: "2" }]);
+
+test("the options may be the exports of a module", async () => {
+  const options = await import("data:text/javascript,export const port = 80");
+  assert.deepEqual(outcome({ options }, "").args, { port: 80 });
+});
+
 test("types run in the order of the line, and a default that is a choice is not called", () => {
   const seen = [];
   const rule = (sign) => ({ type: (text) => seen.push(sign + text), multiple: true });
@@ -1125,22 +1128,21 @@ refusals(
   ['"key": unknown field "description"; did you mean help?', option({ description: "" })],
   ['"key": unknown field "choices"; did you mean type: oneOf([...])?', option({ choices: [] })],
   ['"spec": unknown field "description"; did you mean help?', { description: "" }],
-  ['"spec": version must be a string', { version: 1.2 }],
-  ['"spec": versionShort must be a string', { versionShort: true }],
+  ['"spec": version must be text in quotes', { version: 1.2 }],
   [
-    '"versionShort": short must be one letter, such as "o"',
-    ...["-V", "ver", "-", " "].map((versionShort) => ({ versionShort })),
+    '"spec": versionShort must be one letter with no dash, such as "v"',
+    ...["-V", "ver", "-", " ", true, 1].map((versionShort) => ({ versionShort })),
   ],
-  ['"spec": keepUnknown must be a boolean', { keepUnknown: "yes" }],
+  ['"spec": keepUnknown must be true or false', { keepUnknown: "yes" }],
   [
-    '"spec": operands must be an object, such as { file: String }',
-    ...[["file"], new Map(), null, "file"].map((operands) => ({ operands })),
+    '"spec": operands must be an object of keys and values',
+    ...[["file"], new Map(), null, "file", Promise.resolve({})].map((operands) => ({ operands })),
   ],
-  ['"key": help must be a string', option({ help: true }), option({ help: null })],
-  ['"key": required must be a boolean', option({ required: "false" })],
-  ['"key": multiple must be a boolean', option({ multiple: [1, 2] })],
+  ['"key": help must be text in quotes', option({ help: true }), option({ help: null })],
+  ['"key": required must be true or false', option({ required: "false" })],
+  ['"key": multiple must be true or false', option({ multiple: [1, 2] })],
   [
-    '"key": short must be one letter, such as "o"',
+    '"key": short must be one letter with no dash, such as "v"',
     ...["nk", "-k", "-", "=", " "].map((short) => option({ short })),
   ],
   [

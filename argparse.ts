@@ -301,13 +301,9 @@ function textBefore(separator: string, text: string): string {
 function wordsOf(argv: unknown): readonly string[] {
   if (argv === undefined) return scriptWords();
   if (!Array.isArray(argv)) throw new TypeError("argv must be an array of words, or undefined");
-  for (const word of argv) if (typeof word !== "string") return Array.from(argv, toWord);
+  const wrong = argv.findIndex((word) => typeof word !== "string");
+  if (wrong >= 0) throw new TypeError(`argv[${wrong}] must be a string; convert or remove it`);
   return argv;
-}
-
-function toWord(item: unknown, index: number): string {
-  if (item !== undefined && item !== null) return String(item);
-  throw new TypeError(`argv[${index}] is ${item}; leave it out, since argv holds only text`);
 }
 
 function isOverLimit(argv: readonly string[]): boolean {
@@ -643,7 +639,6 @@ interface SimpleNode {
 function compileSimple(spec: SimpleSpec): SimpleProgram {
   if (!isKeyedObject(spec as unknown)) refuseKey("spec", "it comes first, and must be an object");
   checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
-  checkSimpleNames("versionShort", { short: spec.versionShort ?? "" }, true);
   const options: SimpleNode[] = [];
   const operands: SimpleNode[] = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
@@ -726,46 +721,63 @@ function addAutomaticNames({ spec, options, names }: SimpleProgram): void {
 
 // ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
 
-type FieldTypes = Record<string, "string" | "boolean" | "object" | "anything">;
+/** What a field may hold besides `undefined`, as a test and in words. */
+type FieldRule = { allows(value: unknown): boolean; wanted: string };
+type FieldRules = Record<string, FieldRule>;
+type WrongField = { field: string; value: unknown; rule: FieldRule | undefined };
 
-// The `typeof` of each field. A field marked "anything" is checked by a function of its own.
-const SIMPLE_SPEC_FIELDS: FieldTypes = {
-  name: "string",
-  version: "string",
-  versionShort: "string",
-  help: "string",
-  notes: "string",
-  options: "object",
-  operands: "object",
-  keepUnknown: "boolean",
+// A field that may hold anything is checked by a function of its own.
+const ANY_FIELD: FieldRule = { allows: () => true, wanted: "anything" };
+const TEXT_FIELD: FieldRule = { allows: (it) => typeof it === "string", wanted: "text in quotes" };
+const FLAG_FIELD: FieldRule = { allows: (it) => typeof it === "boolean", wanted: "true or false" };
+const KEYED_FIELD: FieldRule = { allows: isKeyedObject, wanted: "an object of keys and values" };
+const LETTER_FIELD: FieldRule = {
+  allows: (it) => typeof it === "string" && /^[^\s=-]?$/.test(it),
+  wanted: 'one letter with no dash, such as "v"',
 };
 
-const SIMPLE_PARAMETER_FIELDS: FieldTypes = {
-  type: "anything",
-  default: "anything",
-  required: "boolean",
-  short: "string",
-  multiple: "boolean",
-  help: "string",
-  placeholder: "string",
+const SIMPLE_SPEC_FIELDS: FieldRules = {
+  name: TEXT_FIELD,
+  version: TEXT_FIELD,
+  versionShort: LETTER_FIELD,
+  help: TEXT_FIELD,
+  notes: TEXT_FIELD,
+  options: KEYED_FIELD,
+  operands: KEYED_FIELD,
+  keepUnknown: FLAG_FIELD,
+};
+
+const SIMPLE_PARAMETER_FIELDS: FieldRules = {
+  type: ANY_FIELD,
+  default: ANY_FIELD,
+  required: FLAG_FIELD,
+  short: LETTER_FIELD,
+  multiple: FLAG_FIELD,
+  help: TEXT_FIELD,
+  placeholder: TEXT_FIELD,
 };
 
 const NEEDS_PARSE = "needs parse, in the whole file";
 const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
 const LOST_TO_LIST = "the list before it would take its word; make it an option";
 
-function checkSimpleFields(key: string, spec: object, types: FieldTypes): void {
+function checkSimpleFields(key: string, spec: object, rules: FieldRules): void {
+  const wrong = firstWrongField(spec, rules);
+  if (wrong === undefined) return;
+  if (wrong.rule === undefined) refuseSimpleField(key, wrong.field, Object.keys(rules));
+  refuseKey(key, `${wrong.field} must be ${wrong.rule.wanted}`);
+}
+
+/** The first field that breaks its rule, or that is unknown and so has none. */
+function firstWrongField(spec: object, rules: FieldRules): WrongField | undefined {
   for (const field in spec) {
-    if (!Object.hasOwn(types, field)) refuseSimpleField(key, field, Object.keys(types));
     const value = (spec as Record<string, unknown>)[field];
-    const wanted = types[field];
-    const found = typeof value;
-    if (found === "undefined" || wanted === "anything") continue;
-    if (wanted === "object" && !isKeyedObject(value)) {
-      refuseKey(key, `${field} must be an object, such as { file: String }`);
+    const rule = Object.hasOwn(rules, field) ? rules[field] : undefined;
+    if (rule === undefined || (value !== undefined && !rule.allows(value))) {
+      return { field, value, rule };
     }
-    if (found !== wanted) refuseKey(key, `${field} must be a ${wanted}`);
   }
+  return undefined;
 }
 
 function refuseSimpleField(key: string, field: string, fields: string[]): never {
@@ -785,9 +797,9 @@ function nearestField(field: string, fields: string[]): string | undefined {
 function checkSimpleNames(key: string, { short }: SimpleParameter, isNamed: boolean): void {
   const plainWord = /^(?!-)[\w$\x80-\uffff-]+$/;
   if (!plainWord.test(key)) refuseKey(key, "write the key as a plain word, such as dryRun");
-  if (!short) return;
-  if (!/^[^\s=-]$/.test(short)) refuseKey(key, 'short must be one letter, such as "o"');
-  if (!isNamed) refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  if (short && !isNamed) {
+    refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  }
 }
 
 function refuseSimpleType(key: string, type: unknown): never {
@@ -1200,9 +1212,10 @@ function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
-/** An object that is read by its keys, unlike an array, a Map or a Set. */
+/** An object that is read by its keys, unlike an array, a Map or a promise. */
 function isKeyedObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+  const tag = tagOf(value);
+  return tag === "Object" || tag === "Module";
 }
 
 /** A function, but no `class`, Map or Set. Other built-ins that need `new`, like Promise, pass. */
@@ -1283,7 +1296,7 @@ function showWord(word: string): string {
 }
 
 function programNameOf({ name }: { name?: string }): string {
-  if (name) return printable(String(name));
+  if (name) return printable(name);
   const { process, Deno } = globalThis as ArgumentHost;
   if (process?.argv === undefined || !hasScriptPath()) return "script";
   try {
@@ -1647,7 +1660,7 @@ function evaluate(line: Line, settings: Settings): Result | undefined {
 
 function toSettings(given: unknown): Settings {
   if (isArray(given)) return { argv: given as readonly string[] };
-  if (isNothing(given) || isKeyedObject(given)) return given ?? {};
+  if (given === undefined || isKeyedObject(given)) return given ?? {};
   return refuseArgument("settings", "an object, or an array of words such as split() gives", given);
 }
 
@@ -1781,10 +1794,10 @@ function joinPath(path: string, key: string): string {
 function compileCommandKeys(node: CommandNode): Map<string, string> {
   const keys = new Map<string, string>();
   for (const key in node.spec.commands) {
-    const child = node.spec.commands[key];
-    if (!isCommand(child)) refuse(node, mustBe(`the command "${key}"`, "an object", child));
+    const child = node.spec.commands[key] as Command;
+    checkChild(node, key, child);
     if (key === "") continue;
-    for (const word of [key, ...aliasesOf(child)]) {
+    for (const word of [key, ...(child.aliases ?? [])]) {
       const rival = keys.get(word) ?? key;
       if (rival !== key) refuse(node, `commands "${rival}" and "${key}" are both named ${word}`);
       keys.set(word, key);
@@ -1795,7 +1808,7 @@ function compileCommandKeys(node: CommandNode): Map<string, string> {
 
 function compileDefaultCommand(node: CommandNode): CommandNode | undefined {
   const { commands = {}, defaultCommand } = node.spec;
-  const nameless = commands?.[""];
+  const nameless = commands[""];
   if (nameless !== undefined) {
     const child = compileCommand(nameless, node, "", true);
     checkNameless(child);
@@ -1815,7 +1828,7 @@ function compileParameter(place: ParameterPlace, entry: unknown): ParameterNode 
   const type = spec.type === undefined ? impliedType(spec) : spec.type;
   const isBoolean = type === Boolean && role === "option";
   const kind = kindOf(place, spec, isBoolean);
-  const readers = compileReaders(place, type, kind === "count");
+  const readers = compileReaders(place, type);
   const bounds = isArray(spec.multiple) ? spec.multiple : undefined;
   const least = bounds?.[0] ?? 0;
   const needsValue = kind === "list" ? least > 0 : role === "operand";
@@ -1827,8 +1840,8 @@ function compileParameter(place: ParameterPlace, entry: unknown): ParameterNode 
     kind,
     readers,
     min: kind === "list" ? Math.max(least, spec.required ? 1 : 0) : 1,
-    max: kind === "list" ? Number(bounds?.[1] ?? Infinity) : 1,
-    isRequired: Boolean(spec.required ?? (needsValue && spec.default === undefined)),
+    max: kind === "list" ? (bounds?.[1] ?? Infinity) : 1,
+    isRequired: spec.required ?? (needsValue && spec.default === undefined),
     isSwitch: isBoolean || kind === "count",
     hasComputedDefault: isCallable(spec.default) && !isChoiceValue(readers, spec.default),
   };
@@ -1837,14 +1850,14 @@ function compileParameter(place: ParameterPlace, entry: unknown): ParameterNode 
 }
 
 function impliedType(spec: Parameter): ValueType {
-  if (spec.print && typeof spec.bare !== "string") return Boolean;
-  return spec.count && typeof spec.default !== "boolean" ? int : typeOfDefault(spec.default);
+  if (spec.count) return int;
+  return spec.print && typeof spec.bare !== "string" ? Boolean : typeOfDefault(spec.default);
 }
 
 function kindOf(place: ParameterPlace, spec: Parameter, isBoolean: boolean): ParameterNode["kind"] {
-  const isList = Boolean(spec.multiple || spec.separator || spec.greedy || spec.rest);
-  if (spec.count && (isList || isArray(spec.type))) {
-    refuse(place, "count gives one number, and cannot go with multiple, another list or a tuple");
+  const isList = spec.multiple || spec.separator || spec.greedy || spec.rest;
+  if (spec.count && (isList || spec.type !== undefined)) {
+    refuse(place, "count gives one number, so remove any type, multiple or other list field");
   }
   if (spec.rest && place.role === "option") refuse(place, REST_IS_LAST);
   if (spec.count) return "count";
@@ -1852,51 +1865,24 @@ function kindOf(place: ParameterPlace, spec: Parameter, isBoolean: boolean): Par
   return isBoolean ? "flag" : "single";
 }
 
-function compileReaders(place: ParameterPlace, type: unknown, isCount: boolean): OwnReader[] {
+function compileReaders(place: ParameterPlace, type: unknown): OwnReader[] {
   const readers = isArray(type) && type.length > 1 ? Array.from(type, toReader) : [toReader(type)];
   if (readers.includes(undefined)) refuse(place, mustBe("type", ANY_TYPE, type));
-  return isCount ? [countReader(readers[0] as OwnReader)] : (readers as OwnReader[]);
-}
-
-/** Makes a count's reader give a number even where its `type`, such as `Boolean`, would not. */
-function countReader(inner: Reader): Reader {
-  if (inner === int) return int;
-  function readCount(text: string): number {
-    const value = inner === bool && /^\s*\d/.test(text) ? int(text) : inner(text);
-    return typeof value === "number" || typeof value === "boolean" ? Number(value) : int(text);
-  }
-  return Object.assign(readCount, { placeholder: "int", format: formatCount });
-}
-
-function formatCount(value: unknown): string | undefined {
-  return Number.isNaN(Number(value)) ? undefined : String(Number(value));
+  return readers as OwnReader[];
 }
 
 function addNames(names: Map<string, ParameterAction>, parameter: ParameterNode): void {
   const { key, role, spec } = parameter;
   const { short, aliases, shortcuts } = spec;
   const action = readAction(parameter);
-  if (short) addName(names, short[0] === "-" ? short : `-${short}`, action);
-  if (role === "option") {
-    const name = optionName(key);
-    const isTypeable = isParameterName(name);
-    const hasOtherName = Boolean(short || aliases || shortcuts);
-    if (!hasOtherName && (!isTypeable || key[0] === "-")) {
-      refuse(parameter, 'write the key as a plain word like dryRun, with no leading dash or "="');
-    }
-    if (isTypeable) addName(names, name, action);
-  }
+  if (short) addName(names, `-${short}`, action);
+  if (role === "option") addName(names, optionName(key), action);
   if (aliases) for (const alias of aliases) addName(names, alias, action);
   for (const name in shortcuts) {
     const value = shortcuts[name];
     checkPreset(parameter, `the shortcut ${name}`, value);
     addName(names, name, { kind: "shortcut", arity: 0, parameter, value });
   }
-}
-
-/** Whether a parameter may have this name. A lone dash may not, since it is always an operand. */
-function isParameterName(name: string): boolean {
-  return name !== "-" && isOptionName(name);
 }
 
 function readAction(parameter: ParameterNode): ParameterAction {
@@ -1911,7 +1897,8 @@ function readAction(parameter: ParameterNode): ParameterAction {
 
 function addName(names: Map<string, ParameterAction>, name: string, action: ParameterAction): void {
   const { parameter } = action;
-  if (!isParameterName(name)) refuse(parameter, mustBe("a name", "like -p or --port", name));
+  const canBeTyped = isOptionName(name) && name !== "-"; // A lone dash is always an operand.
+  if (!canBeTyped) refuse(parameter, mustBe("a name", "like -p or --port", name));
   const rival = names.get(name)?.parameter;
   // A command may reuse a parent's option name: in git -C dir commit -C HEAD, commit divides them.
   // A default command may not, since there may be no such word between the two.
@@ -1992,7 +1979,7 @@ function subcommand(parent: CommandNode, key: string): CommandNode {
 }
 
 function subcommands(parent: CommandNode): CommandNode[] {
-  return Object.keys(parent.spec.commands || {}).map((key) => subcommand(parent, key));
+  return Object.keys(parent.spec.commands ?? {}).map((key) => subcommand(parent, key));
 }
 
 /** A command and all those below it. Compiling them is what checks their specs. */
@@ -2002,13 +1989,7 @@ function compileAll(command: CommandNode): CommandNode[] {
 
 /** The words that name a command: none for the one named `""`. */
 function wordsFor(command: CommandNode): string[] {
-  return command.key === "" ? [] : [command.key, ...aliasesOf(command.spec)];
-}
-
-/** A command's aliases. A wrong `aliases` gives none here, and is refused by `compileCommand`. */
-function aliasesOf({ aliases }: Command): string[] {
-  if (isNameList(aliases)) return Array.from(aliases, String);
-  return aliases && isString(aliases) ? [aliases] : [];
+  return command.key === "" ? [] : [command.key, ...(command.spec.aliases ?? [])];
 }
 
 /** The commands from the root down to this one. */
@@ -2133,7 +2114,7 @@ function read(root: CommandNode, settings: Settings): Line {
     at: 0,
     names: { get: (name) => findAction(line.current.command, name) },
     env,
-    config: config && typeof config !== "function" ? toConfig(config) : undefined,
+    config: config === undefined || typeof config === "function" ? undefined : toConfig(config),
     path: [current],
     current,
     lastNamed: root,
@@ -2195,7 +2176,7 @@ function readName(line: Line, action: Action, name: string, attached: string | u
   } else if (action.kind === "print" && attached !== undefined) {
     report(line, "unexpected", arityProblem(name, 0).message);
   } else if (action.kind === "print") {
-    line.request ??= { kind: "version", text: String(line.current.command.version) };
+    line.request ??= { kind: "version", text: line.current.command.version as string };
   } else if (action.parameter.spec.print) {
     line.request ??= { kind: "option", parameter: action.parameter };
     // A flag with `print` ignores an attached value, as --help does.
@@ -2831,13 +2812,13 @@ type Config = ReadonlyMap<string, unknown>;
 type ConfigLoader = (options: Record<string, unknown>) => unknown;
 
 function canFallBack(line: Line, { key, spec }: ParameterNode): boolean {
-  if (spec.env && readVariable(String(spec.env), line.env) !== undefined) return true;
+  if (spec.env && readVariable(spec.env, line.env) !== undefined) return true;
   return findConfigKey(line.config, key) !== undefined;
 }
 
 function fallBack(line: Line, parameter: ParameterNode): void {
   const { env: name } = parameter.spec;
-  const variable = name ? readVariable(String(name), line.env) : undefined;
+  const variable = name ? readVariable(name, line.env) : undefined;
   const key = variable === undefined ? findConfigKey(line.config, parameter.key) : undefined;
   if (variable?.kind === "text") {
     convertWords(line, { parameter, source: "env", name }, [variable.text]);
@@ -2859,11 +2840,11 @@ function findConfigKey(config: Config | undefined, key: string): string | undefi
 }
 
 function toConfig(given: unknown): Config {
-  if (isPromise(given) || !(isKeyedObject(given) || isArray(given))) {
+  if (!isKeyedObject(given)) {
     refuseArgument("config", "an object of values, or a function that returns one", given);
   }
   const config = new Map<string, unknown>();
-  for (const key in given) config.set(key, Reflect.get(given, key));
+  for (const key in given) config.set(key, given[key]);
   return config;
 }
 
@@ -2943,9 +2924,10 @@ function loadConfig(line: Line, load: ConfigLoader): Config | undefined {
   } catch (error) {
     throw new UsageError(printable(`config: ${thrownMessage(error)}`));
   }
-  if (isNothing(loaded) || loaded === false) return new Map();
+  if (loaded === undefined) return new Map();
   // What a function returns comes from the user's file, so a wrong kind is the user's mistake.
-  if (!isKeyedObject(loaded)) throw new UsageError("config: expected an object of keys and values");
+  if (!isKeyedObject(loaded) && !isPromise(loaded))
+    throw new UsageError("config: expected an object of keys and values");
   return toConfig(loaded);
 }
 
@@ -3095,10 +3077,10 @@ export function pair<
   Key extends ValueType = Reader<string>,
   Value extends ValueType = Reader<string>,
 >(key?: Key, value?: Value): Reader<[Output<Key>, Output<Value>]>;
-export function pair(key?: ValueType, value?: ValueType): Reader {
+export function pair(key: ValueType = String, value: ValueType = String): Reader {
   const wanted = "a value type, as in pair(String, int), or nothing, as in pair()";
-  const readKey = toReader(key ?? String) ?? refuseArgument("pair's key", wanted, key);
-  const readValue = toReader(value ?? String) ?? refuseArgument("pair's value", wanted, value);
+  const readKey = toReader(key) ?? refuseArgument("pair's key", wanted, key);
+  const readValue = toReader(value) ?? refuseArgument("pair's value", wanted, value);
   function readPair(text: string): unknown[] {
     const end = text.indexOf("=");
     if (end < 0) rejectText("expected key=value");
@@ -3119,12 +3101,13 @@ export function refine<Type extends ValueType>(
 export function refine(type: ValueType, test: (value: unknown) => boolean, message: string) {
   const inner = toReader(type) ?? refuseArgument("refine's first argument", "a value type", type);
   if (typeof test !== "function") refuseArgument("refine's second argument", "a test", test);
+  if (!isString(message)) refuseArgument("refine's third argument", "a message", message);
   function readRefined(text: string): unknown {
     const value = inner(text);
     if (isPromise(value)) refuseArgument("what refine's type returns", "a value", value);
     const passes = test(value);
     if (isPromise(passes)) refuseArgument("what refine's test returns", "a boolean", passes);
-    return passes ? value : rejectText(message ?? "not allowed");
+    return passes ? value : rejectText(message);
   }
   return Object.assign(readRefined, inner);
 }
@@ -3485,55 +3468,46 @@ function lateOptionHint(line: Line, isMeant: (word: string, action: Action) => b
 
 // ---- Author's mistakes: checked here too, since runtimes run a script without the compiler ------
 
-/** What a field may hold. `checkFields` skips the rule for a falsy value, such as `null`. */
-interface FieldRule {
-  readonly allows: (value: unknown) => boolean;
-  readonly wanted: string;
-}
-
-// These rules are looser than the types, since what a release took stays accepted: `required: 1`,
-// `short: 1`, `version: 1.2`, and `multiple: 2`, which passes as `true`.
-const ANYTHING: FieldRule = { allows: () => true, wanted: "anything" };
-const HELP_TEXT: FieldRule = { allows: isHelpText, wanted: "text in quotes" };
-const TEXT: FieldRule = { allows: convertsToText, wanted: "text in quotes" };
-const FUNCTION: FieldRule = { allows: isCallable, wanted: "a function" };
+// A field holds what its type says. The tables repeat those of the small copy, since a spread at
+// the top level would keep a bundler from dropping them.
+const FUNCTION_FIELD: FieldRule = { allows: isCallable, wanted: "a function" };
 
 const COMMAND_FIELDS: Record<keyof Command, FieldRule> = {
-  name: TEXT,
-  version: HELP_TEXT,
-  versionShort: { allows: isOneLetter, wanted: 'one letter in quotes, such as "V"' },
-  help: HELP_TEXT,
-  notes: TEXT,
-  options: { allows: isEntries, wanted: "an object such as { port: 8080 }" },
-  operands: { allows: isEntries, wanted: "an object such as { file: String }" },
-  commands: { allows: isEntries, wanted: "an object such as { build: {} }" },
-  defaultCommand: { allows: isString, wanted: "the key of a command, in quotes" },
-  aliases: { allows: (value) => isString(value) || isNameList(value), wanted: "an array of names" },
-  hidden: ANYTHING,
-  keepUnknown: ANYTHING,
-  check: FUNCTION,
+  name: TEXT_FIELD,
+  version: TEXT_FIELD,
+  versionShort: LETTER_FIELD,
+  help: TEXT_FIELD,
+  notes: TEXT_FIELD,
+  options: KEYED_FIELD,
+  operands: KEYED_FIELD,
+  commands: KEYED_FIELD,
+  defaultCommand: TEXT_FIELD,
+  aliases: { allows: isStrings, wanted: "an array of names" },
+  hidden: FLAG_FIELD,
+  keepUnknown: FLAG_FIELD,
+  check: FUNCTION_FIELD,
 };
 
 const PARAMETER_FIELDS: Record<keyof Parameter, FieldRule> = {
-  type: ANYTHING,
-  default: ANYTHING,
-  defaultText: TEXT,
-  required: ANYTHING,
-  short: { allows: isSingleText, wanted: 'one letter in quotes, such as "p"' },
-  aliases: { allows: isNameList, wanted: 'an array of names such as ["--in"]' },
-  multiple: { allows: isBounds, wanted: "true, or [least, most] such as [1, 3]" },
-  separator: { allows: isSingleText, wanted: 'text such as ",", or a RegExp' },
-  greedy: ANYTHING,
-  count: ANYTHING,
-  bare: ANYTHING,
-  shortcuts: { allows: isEntries, wanted: 'an object such as { "--prod": "production" }' },
-  rest: ANYTHING,
-  env: { allows: isSingleText, wanted: 'the name of a variable, such as "PORT"' },
-  print: FUNCTION,
-  help: HELP_TEXT,
-  placeholder: TEXT,
-  group: TEXT,
-  hidden: ANYTHING,
+  type: ANY_FIELD,
+  default: ANY_FIELD,
+  defaultText: TEXT_FIELD,
+  required: FLAG_FIELD,
+  short: { allows: (it) => isString(it) && it[0] !== "-", wanted: 'like "p", with no dash' },
+  aliases: { allows: isStrings, wanted: 'an array of names such as ["--in"]' },
+  multiple: { allows: isMultiple, wanted: "true, false, or [least, most] such as [1, 3]" },
+  separator: { allows: (it) => isString(it) || it instanceof RegExp, wanted: "text or a RegExp" },
+  greedy: FLAG_FIELD,
+  count: FLAG_FIELD,
+  bare: ANY_FIELD,
+  shortcuts: { allows: isKeyedObject, wanted: 'an object such as { "--prod": "production" }' },
+  rest: FLAG_FIELD,
+  env: { allows: isString, wanted: 'the name of a variable, such as "PORT"' },
+  print: FUNCTION_FIELD,
+  help: TEXT_FIELD,
+  placeholder: { allows: (it) => isString(it) || isStrings(it), wanted: "text, or an array of it" },
+  group: TEXT_FIELD,
+  hidden: FLAG_FIELD,
 };
 
 const ANY_TYPE =
@@ -3541,75 +3515,34 @@ const ANY_TYPE =
   "as [int, int] (a list is multiple: true)";
 const REST_IS_LAST = "rest works only on the last operand";
 
-function checkFields(
-  place: ParameterPlace | CommandNode,
-  spec: object,
-  rules: Record<string, FieldRule>,
-): void {
-  for (const field in spec) {
-    const rule = rules[field];
-    // For a field named toString, `rules` has an inherited function, which is no rule.
-    if (rule?.allows === undefined) refuseField(place, field, Object.keys(rules));
-    const value = (spec as Record<string, unknown>)[field];
-    if (value && !rule.allows(value)) refuse(place, mustBe(field, rule.wanted, value));
+function checkFields(place: ParameterPlace | CommandNode, spec: object, rules: FieldRules): void {
+  const wrong = firstWrongField(spec, rules);
+  if (wrong === undefined) return;
+  if (wrong.rule === undefined) refuseField(place, wrong.field, Object.keys(rules));
+  refuse(place, mustBe(wrong.field, wrong.rule.wanted, wrong.value));
+}
+
+function isMultiple(value: unknown): boolean {
+  if (!isArray(value)) return typeof value === "boolean";
+  const [least, most] = value;
+  const areNumbers = typeof least === "number" && typeof most === "number";
+  return value.length === 2 && areNumbers && least <= most;
+}
+
+/** Checks what its parent reads of a command. The rest is checked when the command is compiled. */
+function checkChild(parent: CommandNode, key: string, child: unknown): void {
+  if (!isKeyedObject(child)) {
+    const fix = "leave out a command that is not wanted, and give handlers to run";
+    refuse(parent, `${mustBe(`the command "${key}"`, "an object", child)}; ${fix}`);
   }
-}
-
-/** Whether `String(value)` gives readable text, unlike "[object Object]" or a function's source. */
-function convertsToText(value: unknown): boolean {
-  if (isArray(value)) return value.every(convertsToText);
-  if (!isAnyObject(value)) return typeof value !== "symbol";
-  return typeof value === "object" && "toString" in value && !String(value).startsWith("[object");
-}
-
-/** What `help` and `version` accept: a string, a number, or an array that converts to text. */
-function isHelpText(value: unknown): boolean {
-  return isArray(value) ? convertsToText(value) : isStringOrNumber(value);
-}
-
-/** What `short`, `separator` and `env` accept: a string, number or RegExp, or an array of one. */
-function isSingleText(value: unknown): boolean {
-  if (isArray(value)) return value.length === 1 && isSingleText(value[0]);
-  return isStringOrNumber(value) || value instanceof RegExp;
-}
-
-function isOneLetter(value: unknown): boolean {
-  return isString(value) && /^[^\s=-]$/.test(value);
-}
-
-function isNameList(value: unknown): value is Iterable<unknown> {
-  if (!isAnyObject(value) || !(Symbol.iterator in value)) return false;
-  return [...(value as unknown[])].every(isStringOrNumber);
-}
-
-function isStringOrNumber(value: unknown): boolean {
-  return isString(value) || typeof value === "number";
-}
-
-/** Whether a value can be read by its keys. `["file"]` cannot: its item was meant as a key. */
-function isEntries(value: unknown): boolean {
-  if (isArray(value)) {
-    return !value.some((item) => isString(item) || (isKeyedObject(item) && "name" in item));
-  }
-  if (!isKeyedObject(value)) return false;
-  // A promise that was not awaited, say, must not pass for an object with no entries.
-  return Object.keys(value).length > 0 || ["Object", "Module"].includes(tagOf(value));
-}
-
-function isBounds(value: unknown): boolean {
-  if (!isArray(value)) return true;
-  return convertsToText(value) && Number(value[0] ?? 0) <= Number(value[1] ?? Infinity);
-}
-
-/** Whether a value works as a command. `true` and a function do, as one with no fields. */
-function isCommand(value: unknown): value is Command {
-  if (typeof value === "object") return isKeyedObject(value);
-  if (typeof value === "string") return value === "";
-  return value !== undefined;
+  const { aliases = [] } = child;
+  if (isStrings(aliases)) return;
+  refuse(parent, mustBe(`the aliases of the command "${key}"`, "an array of names", aliases));
 }
 
 function checkKey(place: ParameterPlace): void {
   const { owner, role, key } = place;
+  if (key[0] === "-") refuse(place, "write the key like dryRun, with no leading dash");
   if (key === "command" && (owner.parent !== undefined || owner.spec.commands)) {
     refuse(place, 'the result holds the command under "command"; rename the key');
   }
@@ -3624,7 +3557,7 @@ function checkNameless(command: CommandNode): void {
     refuse(command, "it is the default command already; remove defaultCommand beside it");
   }
   if (command.hasCommands) refuse(command, "move its commands to its parent");
-  if (aliasesOf(command.spec).length > 0) refuse(command, "it cannot have aliases");
+  if (command.spec.aliases?.length) refuse(command, "it cannot have aliases");
 }
 
 function checkDefault(parameter: ParameterNode): void {
@@ -3642,10 +3575,10 @@ function checkDefault(parameter: ParameterNode): void {
   }
 }
 
-/** Checks a preset's shape: a count's must be a number, and a tuple's must have all its values. */
+/** Checks a preset's shape: a count's is a number or `false`, and a tuple's has all its values. */
 function checkPreset(parameter: ParameterNode, title: string, value: unknown): void {
   const size = parameter.readers.length;
-  if (parameter.kind === "count" && !(convertsToText(value) && formatCount(value))) {
+  if (parameter.kind === "count" && !Number.isFinite(value) && value !== false) {
     refuse(parameter, mustBe(title, "a number, on a count", value));
   }
   if (size > 1 && presetParts(parameter, value).length % size !== 0) {
@@ -3715,7 +3648,7 @@ export function usage(
 ): string {
   const root = compile(spec);
   if (!isKeyedObject(settings)) refuseArgument("settings", 'like { command: "add" }', settings);
-  const path = String(settings.command ?? "");
+  const path = settings.command ?? "";
   const command = compileAll(root).find((node) => node.path === path) ?? commandAt(root, path);
   return helpText(command, styleFor("stdout", settings));
 }
@@ -3739,9 +3672,9 @@ function helpText(command: CommandNode, style: Style): string {
   const specs = [command.spec, nameless];
   const blocks = [
     usageLines(command, style),
-    ...specs.map(({ help }) => wrap(String(help || ""), [], 0, style.width)),
+    ...specs.map(({ help = "" }) => wrap(help, [], 0, style.width)),
     ...tables(helpRows(command), style),
-    ...specs.map(({ notes }) => String(notes || "")),
+    ...specs.map(({ notes = "" }) => notes),
   ];
   return endLine(blocks.filter((block) => block !== "").join("\n\n"));
 }
@@ -3827,11 +3760,10 @@ function inlineSeparator(parameter: ParameterNode): string | undefined {
 function placeholdersOf(parameter: ParameterNode): string[] {
   const { placeholder } = parameter.spec;
   if (isString(placeholder) && placeholder.includes("<")) return [placeholder];
-  const isOneForEach = isArray(placeholder) && parameter.readers.length > 1;
   return parameter.readers.map((reader, index) => {
-    const given = isOneForEach ? placeholder[index] : placeholder;
+    const given = isArray(placeholder) ? placeholder[index] : placeholder;
     const ownName = parameter.role === "operand" ? kebabCaseOf(parameter.key) : "";
-    return valueName(String(given || ownName || typeName(reader)));
+    return valueName(given || ownName || typeName(reader));
   });
 }
 
@@ -3871,7 +3803,7 @@ function commandRow(command: CommandNode): Row {
 }
 
 function summaryOf({ spec }: CommandNode | ParameterNode): string {
-  return textBefore("\n", String(spec.help || "").trimStart());
+  return textBefore("\n", spec.help?.trimStart() ?? "");
 }
 
 /** `-o, --out <file>`, or `--[no-]color` where that turns a flag off. With no name, it is `""`. */
@@ -3924,7 +3856,7 @@ function parameterRow(
     notes.push(value === "" ? `(or ${name})` : `(${name}: ${value})`);
   }
   if (variableOf(parameter) !== undefined) notes.push(`(env: ${spec.env})`);
-  return { heading: String(spec.group || heading), label, text: sentences.join(" "), notes };
+  return { heading: spec.group || heading, label, text: sentences.join(" "), notes };
 }
 
 /** The notes on a list that its label does not show: "(repeatable)", a separator, the bounds. */
@@ -3946,8 +3878,7 @@ function listNotes(parameter: ParameterNode): string[] {
 
 function showDefault(parameter: ParameterNode): string {
   const { spec, kind } = parameter;
-  const { defaultText } = spec;
-  if (!isNothing(defaultText)) return String(defaultText || "");
+  if (spec.defaultText !== undefined) return spec.defaultText;
   const value = plainDefault(parameter);
   const goesWithoutSaying = (kind === "flag" || kind === "count") && !value;
   return value === undefined || goesWithoutSaying ? "" : showValue(parameter, value);
@@ -4213,6 +4144,10 @@ function isString(value: unknown): value is string {
   return typeof value === "string";
 }
 
+function isStrings(value: unknown): value is readonly string[] {
+  return isArray(value) && Array.from(value).every(isString); // every() alone passes over a hole.
+}
+
 function isAnyObject(value: unknown): value is object {
   return Object(value) === value;
 }
@@ -4235,9 +4170,7 @@ function thrownMessage(error: unknown): string {
   const { message } = Object(error);
   if (typeof message === "string" && message !== "") return message;
   try {
-    return isKeyedObject(error) && !(error instanceof Error)
-      ? JSON.stringify(error)
-      : String(error);
+    return isKeyedObject(error) ? JSON.stringify(error) : String(error);
   } catch {
     return "an error with no message";
   }
@@ -4613,7 +4546,7 @@ function operandRow(operand: ParameterNode): TableRow {
   let kind = operand.spec.rest ? "rest" : "plain";
   if (isListBeforeRest(operand) && hasRest(operand.owner)) kind = "before_rest";
   const { separator } = operand.spec;
-  const extras = [isString(separator) ? separator : "", String(variableOf(operand) ?? "")];
+  const extras = [isString(separator) ? separator : "", variableOf(operand) ?? ""];
   return ["has_operand", operand.key, kind, ...counts.map(Math.ceil).map(String), ...extras];
 }
 

@@ -261,13 +261,9 @@ function textBefore(separator, text) {
 function wordsOf(argv) {
   if (argv === undefined) return scriptWords();
   if (!Array.isArray(argv)) throw new TypeError("argv must be an array of words, or undefined");
-  for (const word of argv) if (typeof word !== "string") return Array.from(argv, toWord);
+  const wrong = argv.findIndex((word) => typeof word !== "string");
+  if (wrong >= 0) throw new TypeError(`argv[${wrong}] must be a string; convert or remove it`);
   return argv;
-}
-
-function toWord(item, index) {
-  if (item !== undefined && item !== null) return String(item);
-  throw new TypeError(`argv[${index}] is ${item}; leave it out, since argv holds only text`);
 }
 
 function isOverLimit(argv) {
@@ -509,7 +505,6 @@ function setOwnField(record, key, value) {
 function compileSimple(spec) {
   if (!isKeyedObject(spec)) refuseKey("spec", "it comes first, and must be an object");
   checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
-  checkSimpleNames("versionShort", { short: spec.versionShort ?? "" }, true);
   const options = [];
   const operands = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
@@ -592,44 +587,58 @@ function addAutomaticNames({ spec, options, names }) {
 
 // ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
 
-// The `typeof` of each field. A field marked "anything" is checked by a function of its own.
+// A field that may hold anything is checked by a function of its own.
+const ANY_FIELD = { allows: () => true, wanted: "anything" };
+const TEXT_FIELD = { allows: (it) => typeof it === "string", wanted: "text in quotes" };
+const FLAG_FIELD = { allows: (it) => typeof it === "boolean", wanted: "true or false" };
+const KEYED_FIELD = { allows: isKeyedObject, wanted: "an object of keys and values" };
+const LETTER_FIELD = {
+  allows: (it) => typeof it === "string" && /^[^\s=-]?$/.test(it),
+  wanted: 'one letter with no dash, such as "v"',
+};
+
 const SIMPLE_SPEC_FIELDS = {
-  name: "string",
-  version: "string",
-  versionShort: "string",
-  help: "string",
-  notes: "string",
-  options: "object",
-  operands: "object",
-  keepUnknown: "boolean",
+  name: TEXT_FIELD,
+  version: TEXT_FIELD,
+  versionShort: LETTER_FIELD,
+  help: TEXT_FIELD,
+  notes: TEXT_FIELD,
+  options: KEYED_FIELD,
+  operands: KEYED_FIELD,
+  keepUnknown: FLAG_FIELD,
 };
 
 const SIMPLE_PARAMETER_FIELDS = {
-  type: "anything",
-  default: "anything",
-  required: "boolean",
-  short: "string",
-  multiple: "boolean",
-  help: "string",
-  placeholder: "string",
+  type: ANY_FIELD,
+  default: ANY_FIELD,
+  required: FLAG_FIELD,
+  short: LETTER_FIELD,
+  multiple: FLAG_FIELD,
+  help: TEXT_FIELD,
+  placeholder: TEXT_FIELD,
 };
 
 const NEEDS_PARSE = "needs parse, in the whole file";
 const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
 const LOST_TO_LIST = "the list before it would take its word; make it an option";
 
-function checkSimpleFields(key, spec, types) {
+function checkSimpleFields(key, spec, rules) {
+  const wrong = firstWrongField(spec, rules);
+  if (wrong === undefined) return;
+  if (wrong.rule === undefined) refuseSimpleField(key, wrong.field, Object.keys(rules));
+  refuseKey(key, `${wrong.field} must be ${wrong.rule.wanted}`);
+}
+
+/** The first field that breaks its rule, or that is unknown and so has none. */
+function firstWrongField(spec, rules) {
   for (const field in spec) {
-    if (!Object.hasOwn(types, field)) refuseSimpleField(key, field, Object.keys(types));
     const value = spec[field];
-    const wanted = types[field];
-    const found = typeof value;
-    if (found === "undefined" || wanted === "anything") continue;
-    if (wanted === "object" && !isKeyedObject(value)) {
-      refuseKey(key, `${field} must be an object, such as { file: String }`);
+    const rule = Object.hasOwn(rules, field) ? rules[field] : undefined;
+    if (rule === undefined || (value !== undefined && !rule.allows(value))) {
+      return { field, value, rule };
     }
-    if (found !== wanted) refuseKey(key, `${field} must be a ${wanted}`);
   }
+  return undefined;
 }
 
 function refuseSimpleField(key, field, fields) {
@@ -649,9 +658,9 @@ function nearestField(field, fields) {
 function checkSimpleNames(key, { short }, isNamed) {
   const plainWord = /^(?!-)[\w$\x80-\uffff-]+$/;
   if (!plainWord.test(key)) refuseKey(key, "write the key as a plain word, such as dryRun");
-  if (!short) return;
-  if (!/^[^\s=-]$/.test(short)) refuseKey(key, 'short must be one letter, such as "o"');
-  if (!isNamed) refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  if (short && !isNamed) {
+    refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  }
 }
 
 function refuseSimpleType(key, type) {
@@ -1043,9 +1052,10 @@ function tagOf(value) {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
-/** An object that is read by its keys, unlike an array, a Map or a Set. */
+/** An object that is read by its keys, unlike an array, a Map or a promise. */
 function isKeyedObject(value) {
-  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+  const tag = tagOf(value);
+  return tag === "Object" || tag === "Module";
 }
 
 /** A function, but no `class`, Map or Set. Other built-ins that need `new`, like Promise, pass. */
@@ -1126,7 +1136,7 @@ function showWord(word) {
 }
 
 function programNameOf({ name }) {
-  if (name) return printable(String(name));
+  if (name) return printable(name);
   const { process, Deno } = globalThis;
   if (process?.argv === undefined || !hasScriptPath()) return "script";
   try {

@@ -301,13 +301,9 @@ function textBefore(separator: string, text: string): string {
 function wordsOf(argv: unknown): readonly string[] {
   if (argv === undefined) return scriptWords();
   if (!Array.isArray(argv)) throw new TypeError("argv must be an array of words, or undefined");
-  for (const word of argv) if (typeof word !== "string") return Array.from(argv, toWord);
+  const wrong = argv.findIndex((word) => typeof word !== "string");
+  if (wrong >= 0) throw new TypeError(`argv[${wrong}] must be a string; convert or remove it`);
   return argv;
-}
-
-function toWord(item: unknown, index: number): string {
-  if (item !== undefined && item !== null) return String(item);
-  throw new TypeError(`argv[${index}] is ${item}; leave it out, since argv holds only text`);
 }
 
 function isOverLimit(argv: readonly string[]): boolean {
@@ -643,7 +639,6 @@ interface SimpleNode {
 function compileSimple(spec: SimpleSpec): SimpleProgram {
   if (!isKeyedObject(spec as unknown)) refuseKey("spec", "it comes first, and must be an object");
   checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
-  checkSimpleNames("versionShort", { short: spec.versionShort ?? "" }, true);
   const options: SimpleNode[] = [];
   const operands: SimpleNode[] = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
@@ -726,46 +721,63 @@ function addAutomaticNames({ spec, options, names }: SimpleProgram): void {
 
 // ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
 
-type FieldTypes = Record<string, "string" | "boolean" | "object" | "anything">;
+/** What a field may hold besides `undefined`, as a test and in words. */
+type FieldRule = { allows(value: unknown): boolean; wanted: string };
+type FieldRules = Record<string, FieldRule>;
+type WrongField = { field: string; value: unknown; rule: FieldRule | undefined };
 
-// The `typeof` of each field. A field marked "anything" is checked by a function of its own.
-const SIMPLE_SPEC_FIELDS: FieldTypes = {
-  name: "string",
-  version: "string",
-  versionShort: "string",
-  help: "string",
-  notes: "string",
-  options: "object",
-  operands: "object",
-  keepUnknown: "boolean",
+// A field that may hold anything is checked by a function of its own.
+const ANY_FIELD: FieldRule = { allows: () => true, wanted: "anything" };
+const TEXT_FIELD: FieldRule = { allows: (it) => typeof it === "string", wanted: "text in quotes" };
+const FLAG_FIELD: FieldRule = { allows: (it) => typeof it === "boolean", wanted: "true or false" };
+const KEYED_FIELD: FieldRule = { allows: isKeyedObject, wanted: "an object of keys and values" };
+const LETTER_FIELD: FieldRule = {
+  allows: (it) => typeof it === "string" && /^[^\s=-]?$/.test(it),
+  wanted: 'one letter with no dash, such as "v"',
 };
 
-const SIMPLE_PARAMETER_FIELDS: FieldTypes = {
-  type: "anything",
-  default: "anything",
-  required: "boolean",
-  short: "string",
-  multiple: "boolean",
-  help: "string",
-  placeholder: "string",
+const SIMPLE_SPEC_FIELDS: FieldRules = {
+  name: TEXT_FIELD,
+  version: TEXT_FIELD,
+  versionShort: LETTER_FIELD,
+  help: TEXT_FIELD,
+  notes: TEXT_FIELD,
+  options: KEYED_FIELD,
+  operands: KEYED_FIELD,
+  keepUnknown: FLAG_FIELD,
+};
+
+const SIMPLE_PARAMETER_FIELDS: FieldRules = {
+  type: ANY_FIELD,
+  default: ANY_FIELD,
+  required: FLAG_FIELD,
+  short: LETTER_FIELD,
+  multiple: FLAG_FIELD,
+  help: TEXT_FIELD,
+  placeholder: TEXT_FIELD,
 };
 
 const NEEDS_PARSE = "needs parse, in the whole file";
 const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
 const LOST_TO_LIST = "the list before it would take its word; make it an option";
 
-function checkSimpleFields(key: string, spec: object, types: FieldTypes): void {
+function checkSimpleFields(key: string, spec: object, rules: FieldRules): void {
+  const wrong = firstWrongField(spec, rules);
+  if (wrong === undefined) return;
+  if (wrong.rule === undefined) refuseSimpleField(key, wrong.field, Object.keys(rules));
+  refuseKey(key, `${wrong.field} must be ${wrong.rule.wanted}`);
+}
+
+/** The first field that breaks its rule, or that is unknown and so has none. */
+function firstWrongField(spec: object, rules: FieldRules): WrongField | undefined {
   for (const field in spec) {
-    if (!Object.hasOwn(types, field)) refuseSimpleField(key, field, Object.keys(types));
     const value = (spec as Record<string, unknown>)[field];
-    const wanted = types[field];
-    const found = typeof value;
-    if (found === "undefined" || wanted === "anything") continue;
-    if (wanted === "object" && !isKeyedObject(value)) {
-      refuseKey(key, `${field} must be an object, such as { file: String }`);
+    const rule = Object.hasOwn(rules, field) ? rules[field] : undefined;
+    if (rule === undefined || (value !== undefined && !rule.allows(value))) {
+      return { field, value, rule };
     }
-    if (found !== wanted) refuseKey(key, `${field} must be a ${wanted}`);
   }
+  return undefined;
 }
 
 function refuseSimpleField(key: string, field: string, fields: string[]): never {
@@ -785,9 +797,9 @@ function nearestField(field: string, fields: string[]): string | undefined {
 function checkSimpleNames(key: string, { short }: SimpleParameter, isNamed: boolean): void {
   const plainWord = /^(?!-)[\w$\x80-\uffff-]+$/;
   if (!plainWord.test(key)) refuseKey(key, "write the key as a plain word, such as dryRun");
-  if (!short) return;
-  if (!/^[^\s=-]$/.test(short)) refuseKey(key, 'short must be one letter, such as "o"');
-  if (!isNamed) refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  if (short && !isNamed) {
+    refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  }
 }
 
 function refuseSimpleType(key: string, type: unknown): never {
@@ -1200,9 +1212,10 @@ function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
-/** An object that is read by its keys, unlike an array, a Map or a Set. */
+/** An object that is read by its keys, unlike an array, a Map or a promise. */
 function isKeyedObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+  const tag = tagOf(value);
+  return tag === "Object" || tag === "Module";
 }
 
 /** A function, but no `class`, Map or Set. Other built-ins that need `new`, like Promise, pass. */
@@ -1283,7 +1296,7 @@ function showWord(word: string): string {
 }
 
 function programNameOf({ name }: { name?: string }): string {
-  if (name) return printable(String(name));
+  if (name) return printable(name);
   const { process, Deno } = globalThis as ArgumentHost;
   if (process?.argv === undefined || !hasScriptPath()) return "script";
   try {

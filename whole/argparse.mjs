@@ -261,13 +261,9 @@ function textBefore(separator, text) {
 function wordsOf(argv) {
   if (argv === undefined) return scriptWords();
   if (!Array.isArray(argv)) throw new TypeError("argv must be an array of words, or undefined");
-  for (const word of argv) if (typeof word !== "string") return Array.from(argv, toWord);
+  const wrong = argv.findIndex((word) => typeof word !== "string");
+  if (wrong >= 0) throw new TypeError(`argv[${wrong}] must be a string; convert or remove it`);
   return argv;
-}
-
-function toWord(item, index) {
-  if (item !== undefined && item !== null) return String(item);
-  throw new TypeError(`argv[${index}] is ${item}; leave it out, since argv holds only text`);
 }
 
 function isOverLimit(argv) {
@@ -509,7 +505,6 @@ function setOwnField(record, key, value) {
 function compileSimple(spec) {
   if (!isKeyedObject(spec)) refuseKey("spec", "it comes first, and must be an object");
   checkSimpleFields("spec", spec, SIMPLE_SPEC_FIELDS);
-  checkSimpleNames("versionShort", { short: spec.versionShort ?? "" }, true);
   const options = [];
   const operands = [];
   for (const key in spec.options) options.push(compileSimpleNode(key, spec.options[key], true));
@@ -592,44 +587,58 @@ function addAutomaticNames({ spec, options, names }) {
 
 // ---- Simple checks: the author's mistakes, since runtimes run a script without the compiler -----
 
-// The `typeof` of each field. A field marked "anything" is checked by a function of its own.
+// A field that may hold anything is checked by a function of its own.
+const ANY_FIELD = { allows: () => true, wanted: "anything" };
+const TEXT_FIELD = { allows: (it) => typeof it === "string", wanted: "text in quotes" };
+const FLAG_FIELD = { allows: (it) => typeof it === "boolean", wanted: "true or false" };
+const KEYED_FIELD = { allows: isKeyedObject, wanted: "an object of keys and values" };
+const LETTER_FIELD = {
+  allows: (it) => typeof it === "string" && /^[^\s=-]?$/.test(it),
+  wanted: 'one letter with no dash, such as "v"',
+};
+
 const SIMPLE_SPEC_FIELDS = {
-  name: "string",
-  version: "string",
-  versionShort: "string",
-  help: "string",
-  notes: "string",
-  options: "object",
-  operands: "object",
-  keepUnknown: "boolean",
+  name: TEXT_FIELD,
+  version: TEXT_FIELD,
+  versionShort: LETTER_FIELD,
+  help: TEXT_FIELD,
+  notes: TEXT_FIELD,
+  options: KEYED_FIELD,
+  operands: KEYED_FIELD,
+  keepUnknown: FLAG_FIELD,
 };
 
 const SIMPLE_PARAMETER_FIELDS = {
-  type: "anything",
-  default: "anything",
-  required: "boolean",
-  short: "string",
-  multiple: "boolean",
-  help: "string",
-  placeholder: "string",
+  type: ANY_FIELD,
+  default: ANY_FIELD,
+  required: FLAG_FIELD,
+  short: LETTER_FIELD,
+  multiple: FLAG_FIELD,
+  help: TEXT_FIELD,
+  placeholder: TEXT_FIELD,
 };
 
 const NEEDS_PARSE = "needs parse, in the whole file";
 const KEEP_NEEDS_LIST = "keepUnknown needs a list as the last operand, such as { multiple: true }";
 const LOST_TO_LIST = "the list before it would take its word; make it an option";
 
-function checkSimpleFields(key, spec, types) {
+function checkSimpleFields(key, spec, rules) {
+  const wrong = firstWrongField(spec, rules);
+  if (wrong === undefined) return;
+  if (wrong.rule === undefined) refuseSimpleField(key, wrong.field, Object.keys(rules));
+  refuseKey(key, `${wrong.field} must be ${wrong.rule.wanted}`);
+}
+
+/** The first field that breaks its rule, or that is unknown and so has none. */
+function firstWrongField(spec, rules) {
   for (const field in spec) {
-    if (!Object.hasOwn(types, field)) refuseSimpleField(key, field, Object.keys(types));
     const value = spec[field];
-    const wanted = types[field];
-    const found = typeof value;
-    if (found === "undefined" || wanted === "anything") continue;
-    if (wanted === "object" && !isKeyedObject(value)) {
-      refuseKey(key, `${field} must be an object, such as { file: String }`);
+    const rule = Object.hasOwn(rules, field) ? rules[field] : undefined;
+    if (rule === undefined || (value !== undefined && !rule.allows(value))) {
+      return { field, value, rule };
     }
-    if (found !== wanted) refuseKey(key, `${field} must be a ${wanted}`);
   }
+  return undefined;
 }
 
 function refuseSimpleField(key, field, fields) {
@@ -649,9 +658,9 @@ function nearestField(field, fields) {
 function checkSimpleNames(key, { short }, isNamed) {
   const plainWord = /^(?!-)[\w$\x80-\uffff-]+$/;
   if (!plainWord.test(key)) refuseKey(key, "write the key as a plain word, such as dryRun");
-  if (!short) return;
-  if (!/^[^\s=-]$/.test(short)) refuseKey(key, 'short must be one letter, such as "o"');
-  if (!isNamed) refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  if (short && !isNamed) {
+    refuseKey(key, `short on an operand ${NEEDS_PARSE}; or move it to options`);
+  }
 }
 
 function refuseSimpleType(key, type) {
@@ -1043,9 +1052,10 @@ function tagOf(value) {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
-/** An object that is read by its keys, unlike an array, a Map or a Set. */
+/** An object that is read by its keys, unlike an array, a Map or a promise. */
 function isKeyedObject(value) {
-  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+  const tag = tagOf(value);
+  return tag === "Object" || tag === "Module";
 }
 
 /** A function, but no `class`, Map or Set. Other built-ins that need `new`, like Promise, pass. */
@@ -1126,7 +1136,7 @@ function showWord(word) {
 }
 
 function programNameOf({ name }) {
-  if (name) return printable(String(name));
+  if (name) return printable(name);
   const { process, Deno } = globalThis;
   if (process?.argv === undefined || !hasScriptPath()) return "script";
   try {
@@ -1249,7 +1259,7 @@ function evaluate(line, settings) {
 
 function toSettings(given) {
   if (isArray(given)) return { argv: given };
-  if (isNothing(given) || isKeyedObject(given)) return given ?? {};
+  if (given === undefined || isKeyedObject(given)) return given ?? {};
   return refuseArgument("settings", "an object, or an array of words such as split() gives", given);
 }
 
@@ -1315,9 +1325,9 @@ function compileCommandKeys(node) {
   const keys = new Map();
   for (const key in node.spec.commands) {
     const child = node.spec.commands[key];
-    if (!isCommand(child)) refuse(node, mustBe(`the command "${key}"`, "an object", child));
+    checkChild(node, key, child);
     if (key === "") continue;
-    for (const word of [key, ...aliasesOf(child)]) {
+    for (const word of [key, ...(child.aliases ?? [])]) {
       const rival = keys.get(word) ?? key;
       if (rival !== key) refuse(node, `commands "${rival}" and "${key}" are both named ${word}`);
       keys.set(word, key);
@@ -1328,7 +1338,7 @@ function compileCommandKeys(node) {
 
 function compileDefaultCommand(node) {
   const { commands = {}, defaultCommand } = node.spec;
-  const nameless = commands?.[""];
+  const nameless = commands[""];
   if (nameless !== undefined) {
     const child = compileCommand(nameless, node, "", true);
     checkNameless(child);
@@ -1348,7 +1358,7 @@ function compileParameter(place, entry) {
   const type = spec.type === undefined ? impliedType(spec) : spec.type;
   const isBoolean = type === Boolean && role === "option";
   const kind = kindOf(place, spec, isBoolean);
-  const readers = compileReaders(place, type, kind === "count");
+  const readers = compileReaders(place, type);
   const bounds = isArray(spec.multiple) ? spec.multiple : undefined;
   const least = bounds?.[0] ?? 0;
   const needsValue = kind === "list" ? least > 0 : role === "operand";
@@ -1360,8 +1370,8 @@ function compileParameter(place, entry) {
     kind,
     readers,
     min: kind === "list" ? Math.max(least, spec.required ? 1 : 0) : 1,
-    max: kind === "list" ? Number(bounds?.[1] ?? Infinity) : 1,
-    isRequired: Boolean(spec.required ?? (needsValue && spec.default === undefined)),
+    max: kind === "list" ? (bounds?.[1] ?? Infinity) : 1,
+    isRequired: spec.required ?? (needsValue && spec.default === undefined),
     isSwitch: isBoolean || kind === "count",
     hasComputedDefault: isCallable(spec.default) && !isChoiceValue(readers, spec.default),
   };
@@ -1370,14 +1380,14 @@ function compileParameter(place, entry) {
 }
 
 function impliedType(spec) {
-  if (spec.print && typeof spec.bare !== "string") return Boolean;
-  return spec.count && typeof spec.default !== "boolean" ? int : typeOfDefault(spec.default);
+  if (spec.count) return int;
+  return spec.print && typeof spec.bare !== "string" ? Boolean : typeOfDefault(spec.default);
 }
 
 function kindOf(place, spec, isBoolean) {
-  const isList = Boolean(spec.multiple || spec.separator || spec.greedy || spec.rest);
-  if (spec.count && (isList || isArray(spec.type))) {
-    refuse(place, "count gives one number, and cannot go with multiple, another list or a tuple");
+  const isList = spec.multiple || spec.separator || spec.greedy || spec.rest;
+  if (spec.count && (isList || spec.type !== undefined)) {
+    refuse(place, "count gives one number, so remove any type, multiple or other list field");
   }
   if (spec.rest && place.role === "option") refuse(place, REST_IS_LAST);
   if (spec.count) return "count";
@@ -1385,51 +1395,24 @@ function kindOf(place, spec, isBoolean) {
   return isBoolean ? "flag" : "single";
 }
 
-function compileReaders(place, type, isCount) {
+function compileReaders(place, type) {
   const readers = isArray(type) && type.length > 1 ? Array.from(type, toReader) : [toReader(type)];
   if (readers.includes(undefined)) refuse(place, mustBe("type", ANY_TYPE, type));
-  return isCount ? [countReader(readers[0])] : readers;
-}
-
-/** Makes a count's reader give a number even where its `type`, such as `Boolean`, would not. */
-function countReader(inner) {
-  if (inner === int) return int;
-  function readCount(text) {
-    const value = inner === bool && /^\s*\d/.test(text) ? int(text) : inner(text);
-    return typeof value === "number" || typeof value === "boolean" ? Number(value) : int(text);
-  }
-  return Object.assign(readCount, { placeholder: "int", format: formatCount });
-}
-
-function formatCount(value) {
-  return Number.isNaN(Number(value)) ? undefined : String(Number(value));
+  return readers;
 }
 
 function addNames(names, parameter) {
   const { key, role, spec } = parameter;
   const { short, aliases, shortcuts } = spec;
   const action = readAction(parameter);
-  if (short) addName(names, short[0] === "-" ? short : `-${short}`, action);
-  if (role === "option") {
-    const name = optionName(key);
-    const isTypeable = isParameterName(name);
-    const hasOtherName = Boolean(short || aliases || shortcuts);
-    if (!hasOtherName && (!isTypeable || key[0] === "-")) {
-      refuse(parameter, 'write the key as a plain word like dryRun, with no leading dash or "="');
-    }
-    if (isTypeable) addName(names, name, action);
-  }
+  if (short) addName(names, `-${short}`, action);
+  if (role === "option") addName(names, optionName(key), action);
   if (aliases) for (const alias of aliases) addName(names, alias, action);
   for (const name in shortcuts) {
     const value = shortcuts[name];
     checkPreset(parameter, `the shortcut ${name}`, value);
     addName(names, name, { kind: "shortcut", arity: 0, parameter, value });
   }
-}
-
-/** Whether a parameter may have this name. A lone dash may not, since it is always an operand. */
-function isParameterName(name) {
-  return name !== "-" && isOptionName(name);
 }
 
 function readAction(parameter) {
@@ -1444,7 +1427,8 @@ function readAction(parameter) {
 
 function addName(names, name, action) {
   const { parameter } = action;
-  if (!isParameterName(name)) refuse(parameter, mustBe("a name", "like -p or --port", name));
+  const canBeTyped = isOptionName(name) && name !== "-"; // A lone dash is always an operand.
+  if (!canBeTyped) refuse(parameter, mustBe("a name", "like -p or --port", name));
   const rival = names.get(name)?.parameter;
   // A command may reuse a parent's option name: in git -C dir commit -C HEAD, commit divides them.
   // A default command may not, since there may be no such word between the two.
@@ -1525,7 +1509,7 @@ function subcommand(parent, key) {
 }
 
 function subcommands(parent) {
-  return Object.keys(parent.spec.commands || {}).map((key) => subcommand(parent, key));
+  return Object.keys(parent.spec.commands ?? {}).map((key) => subcommand(parent, key));
 }
 
 /** A command and all those below it. Compiling them is what checks their specs. */
@@ -1535,13 +1519,7 @@ function compileAll(command) {
 
 /** The words that name a command: none for the one named `""`. */
 function wordsFor(command) {
-  return command.key === "" ? [] : [command.key, ...aliasesOf(command.spec)];
-}
-
-/** A command's aliases. A wrong `aliases` gives none here, and is refused by `compileCommand`. */
-function aliasesOf({ aliases }) {
-  if (isNameList(aliases)) return Array.from(aliases, String);
-  return aliases && isString(aliases) ? [aliases] : [];
+  return command.key === "" ? [] : [command.key, ...(command.spec.aliases ?? [])];
 }
 
 /** The commands from the root down to this one. */
@@ -1611,7 +1589,7 @@ function read(root, settings) {
     at: 0,
     names: { get: (name) => findAction(line.current.command, name) },
     env,
-    config: config && typeof config !== "function" ? toConfig(config) : undefined,
+    config: config === undefined || typeof config === "function" ? undefined : toConfig(config),
     path: [current],
     current,
     lastNamed: root,
@@ -1673,7 +1651,7 @@ function readName(line, action, name, attached) {
   } else if (action.kind === "print" && attached !== undefined) {
     report(line, "unexpected", arityProblem(name, 0).message);
   } else if (action.kind === "print") {
-    line.request ??= { kind: "version", text: String(line.current.command.version) };
+    line.request ??= { kind: "version", text: line.current.command.version };
   } else if (action.parameter.spec.print) {
     line.request ??= { kind: "option", parameter: action.parameter };
     // A flag with `print` ignores an attached value, as --help does.
@@ -2276,13 +2254,13 @@ function countFilled(line, partsWanted) {
 // ---- Fall back: a parameter that argv left empty takes its variable, or else its config ---------
 
 function canFallBack(line, { key, spec }) {
-  if (spec.env && readVariable(String(spec.env), line.env) !== undefined) return true;
+  if (spec.env && readVariable(spec.env, line.env) !== undefined) return true;
   return findConfigKey(line.config, key) !== undefined;
 }
 
 function fallBack(line, parameter) {
   const { env: name } = parameter.spec;
-  const variable = name ? readVariable(String(name), line.env) : undefined;
+  const variable = name ? readVariable(name, line.env) : undefined;
   const key = variable === undefined ? findConfigKey(line.config, parameter.key) : undefined;
   if (variable?.kind === "text") {
     convertWords(line, { parameter, source: "env", name }, [variable.text]);
@@ -2304,11 +2282,11 @@ function findConfigKey(config, key) {
 }
 
 function toConfig(given) {
-  if (isPromise(given) || !(isKeyedObject(given) || isArray(given))) {
+  if (!isKeyedObject(given)) {
     refuseArgument("config", "an object of values, or a function that returns one", given);
   }
   const config = new Map();
-  for (const key in given) config.set(key, Reflect.get(given, key));
+  for (const key in given) config.set(key, given[key]);
   return config;
 }
 
@@ -2388,9 +2366,10 @@ function loadConfig(line, load) {
   } catch (error) {
     throw new UsageError(printable(`config: ${thrownMessage(error)}`));
   }
-  if (isNothing(loaded) || loaded === false) return new Map();
+  if (loaded === undefined) return new Map();
   // What a function returns comes from the user's file, so a wrong kind is the user's mistake.
-  if (!isKeyedObject(loaded)) throw new UsageError("config: expected an object of keys and values");
+  if (!isKeyedObject(loaded) && !isPromise(loaded))
+    throw new UsageError("config: expected an object of keys and values");
   return toConfig(loaded);
 }
 
@@ -2524,10 +2503,10 @@ const dateReader = /* @__PURE__ */ builtInReader("date", readDate, formatDate);
 const urlReader = /* @__PURE__ */ builtInReader("url", readUrl, formatUrl);
 
 /** `key=value`, split at the first `=`, as `[key, value]`. A list of them feeds `new Map()`. */
-export function pair(key, value) {
+export function pair(key = String, value = String) {
   const wanted = "a value type, as in pair(String, int), or nothing, as in pair()";
-  const readKey = toReader(key ?? String) ?? refuseArgument("pair's key", wanted, key);
-  const readValue = toReader(value ?? String) ?? refuseArgument("pair's value", wanted, value);
+  const readKey = toReader(key) ?? refuseArgument("pair's key", wanted, key);
+  const readValue = toReader(value) ?? refuseArgument("pair's value", wanted, value);
   function readPair(text) {
     const end = text.indexOf("=");
     if (end < 0) rejectText("expected key=value");
@@ -2543,12 +2522,13 @@ export function pair(key, value) {
 export function refine(type, test, message) {
   const inner = toReader(type) ?? refuseArgument("refine's first argument", "a value type", type);
   if (typeof test !== "function") refuseArgument("refine's second argument", "a test", test);
+  if (!isString(message)) refuseArgument("refine's third argument", "a message", message);
   function readRefined(text) {
     const value = inner(text);
     if (isPromise(value)) refuseArgument("what refine's type returns", "a value", value);
     const passes = test(value);
     if (isPromise(passes)) refuseArgument("what refine's test returns", "a boolean", passes);
-    return passes ? value : rejectText(message ?? "not allowed");
+    return passes ? value : rejectText(message);
   }
   return Object.assign(readRefined, inner);
 }
@@ -2902,49 +2882,46 @@ function lateOptionHint(line, isMeant) {
 
 // ---- Author's mistakes: checked here too, since runtimes run a script without the compiler ------
 
-// These rules are looser than the types, since what a release took stays accepted: `required: 1`,
-// `short: 1`, `version: 1.2`, and `multiple: 2`, which passes as `true`.
-const ANYTHING = { allows: () => true, wanted: "anything" };
-const HELP_TEXT = { allows: isHelpText, wanted: "text in quotes" };
-const TEXT = { allows: convertsToText, wanted: "text in quotes" };
-const FUNCTION = { allows: isCallable, wanted: "a function" };
+// A field holds what its type says. The tables repeat those of the small copy, since a spread at
+// the top level would keep a bundler from dropping them.
+const FUNCTION_FIELD = { allows: isCallable, wanted: "a function" };
 
 const COMMAND_FIELDS = {
-  name: TEXT,
-  version: HELP_TEXT,
-  versionShort: { allows: isOneLetter, wanted: 'one letter in quotes, such as "V"' },
-  help: HELP_TEXT,
-  notes: TEXT,
-  options: { allows: isEntries, wanted: "an object such as { port: 8080 }" },
-  operands: { allows: isEntries, wanted: "an object such as { file: String }" },
-  commands: { allows: isEntries, wanted: "an object such as { build: {} }" },
-  defaultCommand: { allows: isString, wanted: "the key of a command, in quotes" },
-  aliases: { allows: (value) => isString(value) || isNameList(value), wanted: "an array of names" },
-  hidden: ANYTHING,
-  keepUnknown: ANYTHING,
-  check: FUNCTION,
+  name: TEXT_FIELD,
+  version: TEXT_FIELD,
+  versionShort: LETTER_FIELD,
+  help: TEXT_FIELD,
+  notes: TEXT_FIELD,
+  options: KEYED_FIELD,
+  operands: KEYED_FIELD,
+  commands: KEYED_FIELD,
+  defaultCommand: TEXT_FIELD,
+  aliases: { allows: isStrings, wanted: "an array of names" },
+  hidden: FLAG_FIELD,
+  keepUnknown: FLAG_FIELD,
+  check: FUNCTION_FIELD,
 };
 
 const PARAMETER_FIELDS = {
-  type: ANYTHING,
-  default: ANYTHING,
-  defaultText: TEXT,
-  required: ANYTHING,
-  short: { allows: isSingleText, wanted: 'one letter in quotes, such as "p"' },
-  aliases: { allows: isNameList, wanted: 'an array of names such as ["--in"]' },
-  multiple: { allows: isBounds, wanted: "true, or [least, most] such as [1, 3]" },
-  separator: { allows: isSingleText, wanted: 'text such as ",", or a RegExp' },
-  greedy: ANYTHING,
-  count: ANYTHING,
-  bare: ANYTHING,
-  shortcuts: { allows: isEntries, wanted: 'an object such as { "--prod": "production" }' },
-  rest: ANYTHING,
-  env: { allows: isSingleText, wanted: 'the name of a variable, such as "PORT"' },
-  print: FUNCTION,
-  help: HELP_TEXT,
-  placeholder: TEXT,
-  group: TEXT,
-  hidden: ANYTHING,
+  type: ANY_FIELD,
+  default: ANY_FIELD,
+  defaultText: TEXT_FIELD,
+  required: FLAG_FIELD,
+  short: { allows: (it) => isString(it) && it[0] !== "-", wanted: 'like "p", with no dash' },
+  aliases: { allows: isStrings, wanted: 'an array of names such as ["--in"]' },
+  multiple: { allows: isMultiple, wanted: "true, false, or [least, most] such as [1, 3]" },
+  separator: { allows: (it) => isString(it) || it instanceof RegExp, wanted: "text or a RegExp" },
+  greedy: FLAG_FIELD,
+  count: FLAG_FIELD,
+  bare: ANY_FIELD,
+  shortcuts: { allows: isKeyedObject, wanted: 'an object such as { "--prod": "production" }' },
+  rest: FLAG_FIELD,
+  env: { allows: isString, wanted: 'the name of a variable, such as "PORT"' },
+  print: FUNCTION_FIELD,
+  help: TEXT_FIELD,
+  placeholder: { allows: (it) => isString(it) || isStrings(it), wanted: "text, or an array of it" },
+  group: TEXT_FIELD,
+  hidden: FLAG_FIELD,
 };
 
 const ANY_TYPE =
@@ -2953,70 +2930,33 @@ const ANY_TYPE =
 const REST_IS_LAST = "rest works only on the last operand";
 
 function checkFields(place, spec, rules) {
-  for (const field in spec) {
-    const rule = rules[field];
-    // For a field named toString, `rules` has an inherited function, which is no rule.
-    if (rule?.allows === undefined) refuseField(place, field, Object.keys(rules));
-    const value = spec[field];
-    if (value && !rule.allows(value)) refuse(place, mustBe(field, rule.wanted, value));
+  const wrong = firstWrongField(spec, rules);
+  if (wrong === undefined) return;
+  if (wrong.rule === undefined) refuseField(place, wrong.field, Object.keys(rules));
+  refuse(place, mustBe(wrong.field, wrong.rule.wanted, wrong.value));
+}
+
+function isMultiple(value) {
+  if (!isArray(value)) return typeof value === "boolean";
+  const [least, most] = value;
+  const areNumbers = typeof least === "number" && typeof most === "number";
+  return value.length === 2 && areNumbers && least <= most;
+}
+
+/** Checks what its parent reads of a command. The rest is checked when the command is compiled. */
+function checkChild(parent, key, child) {
+  if (!isKeyedObject(child)) {
+    const fix = "leave out a command that is not wanted, and give handlers to run";
+    refuse(parent, `${mustBe(`the command "${key}"`, "an object", child)}; ${fix}`);
   }
-}
-
-/** Whether `String(value)` gives readable text, unlike "[object Object]" or a function's source. */
-function convertsToText(value) {
-  if (isArray(value)) return value.every(convertsToText);
-  if (!isAnyObject(value)) return typeof value !== "symbol";
-  return typeof value === "object" && "toString" in value && !String(value).startsWith("[object");
-}
-
-/** What `help` and `version` accept: a string, a number, or an array that converts to text. */
-function isHelpText(value) {
-  return isArray(value) ? convertsToText(value) : isStringOrNumber(value);
-}
-
-/** What `short`, `separator` and `env` accept: a string, number or RegExp, or an array of one. */
-function isSingleText(value) {
-  if (isArray(value)) return value.length === 1 && isSingleText(value[0]);
-  return isStringOrNumber(value) || value instanceof RegExp;
-}
-
-function isOneLetter(value) {
-  return isString(value) && /^[^\s=-]$/.test(value);
-}
-
-function isNameList(value) {
-  if (!isAnyObject(value) || !(Symbol.iterator in value)) return false;
-  return [...value].every(isStringOrNumber);
-}
-
-function isStringOrNumber(value) {
-  return isString(value) || typeof value === "number";
-}
-
-/** Whether a value can be read by its keys. `["file"]` cannot: its item was meant as a key. */
-function isEntries(value) {
-  if (isArray(value)) {
-    return !value.some((item) => isString(item) || (isKeyedObject(item) && "name" in item));
-  }
-  if (!isKeyedObject(value)) return false;
-  // A promise that was not awaited, say, must not pass for an object with no entries.
-  return Object.keys(value).length > 0 || ["Object", "Module"].includes(tagOf(value));
-}
-
-function isBounds(value) {
-  if (!isArray(value)) return true;
-  return convertsToText(value) && Number(value[0] ?? 0) <= Number(value[1] ?? Infinity);
-}
-
-/** Whether a value works as a command. `true` and a function do, as one with no fields. */
-function isCommand(value) {
-  if (typeof value === "object") return isKeyedObject(value);
-  if (typeof value === "string") return value === "";
-  return value !== undefined;
+  const { aliases = [] } = child;
+  if (isStrings(aliases)) return;
+  refuse(parent, mustBe(`the aliases of the command "${key}"`, "an array of names", aliases));
 }
 
 function checkKey(place) {
   const { owner, role, key } = place;
+  if (key[0] === "-") refuse(place, "write the key like dryRun, with no leading dash");
   if (key === "command" && (owner.parent !== undefined || owner.spec.commands)) {
     refuse(place, 'the result holds the command under "command"; rename the key');
   }
@@ -3031,7 +2971,7 @@ function checkNameless(command) {
     refuse(command, "it is the default command already; remove defaultCommand beside it");
   }
   if (command.hasCommands) refuse(command, "move its commands to its parent");
-  if (aliasesOf(command.spec).length > 0) refuse(command, "it cannot have aliases");
+  if (command.spec.aliases?.length) refuse(command, "it cannot have aliases");
 }
 
 function checkDefault(parameter) {
@@ -3049,10 +2989,10 @@ function checkDefault(parameter) {
   }
 }
 
-/** Checks a preset's shape: a count's must be a number, and a tuple's must have all its values. */
+/** Checks a preset's shape: a count's is a number or `false`, and a tuple's has all its values. */
 function checkPreset(parameter, title, value) {
   const size = parameter.readers.length;
-  if (parameter.kind === "count" && !(convertsToText(value) && formatCount(value))) {
+  if (parameter.kind === "count" && !Number.isFinite(value) && value !== false) {
     refuse(parameter, mustBe(title, "a number, on a count", value));
   }
   if (size > 1 && presetParts(parameter, value).length % size !== 0) {
@@ -3106,7 +3046,7 @@ function refuseField(place, field, fields) {
 export function usage(spec, settings = {}) {
   const root = compile(spec);
   if (!isKeyedObject(settings)) refuseArgument("settings", 'like { command: "add" }', settings);
-  const path = String(settings.command ?? "");
+  const path = settings.command ?? "";
   const command = compileAll(root).find((node) => node.path === path) ?? commandAt(root, path);
   return helpText(command, styleFor("stdout", settings));
 }
@@ -3130,9 +3070,9 @@ function helpText(command, style) {
   const specs = [command.spec, nameless];
   const blocks = [
     usageLines(command, style),
-    ...specs.map(({ help }) => wrap(String(help || ""), [], 0, style.width)),
+    ...specs.map(({ help = "" }) => wrap(help, [], 0, style.width)),
     ...tables(helpRows(command), style),
-    ...specs.map(({ notes }) => String(notes || "")),
+    ...specs.map(({ notes = "" }) => notes),
   ];
   return endLine(blocks.filter((block) => block !== "").join("\n\n"));
 }
@@ -3218,11 +3158,10 @@ function inlineSeparator(parameter) {
 function placeholdersOf(parameter) {
   const { placeholder } = parameter.spec;
   if (isString(placeholder) && placeholder.includes("<")) return [placeholder];
-  const isOneForEach = isArray(placeholder) && parameter.readers.length > 1;
   return parameter.readers.map((reader, index) => {
-    const given = isOneForEach ? placeholder[index] : placeholder;
+    const given = isArray(placeholder) ? placeholder[index] : placeholder;
     const ownName = parameter.role === "operand" ? kebabCaseOf(parameter.key) : "";
-    return valueName(String(given || ownName || typeName(reader)));
+    return valueName(given || ownName || typeName(reader));
   });
 }
 
@@ -3262,7 +3201,7 @@ function commandRow(command) {
 }
 
 function summaryOf({ spec }) {
-  return textBefore("\n", String(spec.help || "").trimStart());
+  return textBefore("\n", spec.help?.trimStart() ?? "");
 }
 
 /** `-o, --out <file>`, or `--[no-]color` where that turns a flag off. With no name, it is `""`. */
@@ -3310,7 +3249,7 @@ function parameterRow(heading, label, parameter, scope) {
     notes.push(value === "" ? `(or ${name})` : `(${name}: ${value})`);
   }
   if (variableOf(parameter) !== undefined) notes.push(`(env: ${spec.env})`);
-  return { heading: String(spec.group || heading), label, text: sentences.join(" "), notes };
+  return { heading: spec.group || heading, label, text: sentences.join(" "), notes };
 }
 
 /** The notes on a list that its label does not show: "(repeatable)", a separator, the bounds. */
@@ -3332,8 +3271,7 @@ function listNotes(parameter) {
 
 function showDefault(parameter) {
   const { spec, kind } = parameter;
-  const { defaultText } = spec;
-  if (!isNothing(defaultText)) return String(defaultText || "");
+  if (spec.defaultText !== undefined) return spec.defaultText;
   const value = plainDefault(parameter);
   const goesWithoutSaying = (kind === "flag" || kind === "count") && !value;
   return value === undefined || goesWithoutSaying ? "" : showValue(parameter, value);
@@ -3566,6 +3504,10 @@ function isString(value) {
   return typeof value === "string";
 }
 
+function isStrings(value) {
+  return isArray(value) && Array.from(value).every(isString); // every() alone passes over a hole.
+}
+
 function isAnyObject(value) {
   return Object(value) === value;
 }
@@ -3588,9 +3530,7 @@ function thrownMessage(error) {
   const { message } = Object(error);
   if (typeof message === "string" && message !== "") return message;
   try {
-    return isKeyedObject(error) && !(error instanceof Error)
-      ? JSON.stringify(error)
-      : String(error);
+    return isKeyedObject(error) ? JSON.stringify(error) : String(error);
   } catch {
     return "an error with no message";
   }
@@ -3785,7 +3725,7 @@ function operandRow(operand) {
   let kind = operand.spec.rest ? "rest" : "plain";
   if (isListBeforeRest(operand) && hasRest(operand.owner)) kind = "before_rest";
   const { separator } = operand.spec;
-  const extras = [isString(separator) ? separator : "", String(variableOf(operand) ?? "")];
+  const extras = [isString(separator) ? separator : "", variableOf(operand) ?? ""];
   return ["has_operand", operand.key, kind, ...counts.map(Math.ceil).map(String), ...extras];
 }
 

@@ -23,7 +23,15 @@ describe("a parameter", () => {
     [{ type: [int, "int"] }, "or a tuple such as [int, int]"],
     [{ type: Map }, "not a class"],
     [{ type: oneOf }, "oneOf takes an array", "--item x"],
-    [{ short: true }, "short must be one letter"],
+    [{ short: true }, 'short must be like "p"'],
+    [{ short: "-o" }, "with no dash"],
+    [{ multiple: 2 }, "or [least, most] such as [1, 3], not the number 2"],
+    ...[Boolean, int, refine(int, Boolean, "no")].map((type) => [
+      { count: true, type },
+      "remove any type",
+    ]),
+    [{ count: true, default: true }, "its type (int)"],
+    [{ count: true, shortcuts: { "-q": "-1" } }, "a number, on a count"],
     [{ env: true }, 'the name of a variable, such as "PORT"'],
     [{ shortcuts: ["-q"] }, 'an object such as { "--prod"'],
     [{ type: /^a/ }, "not this regexp"],
@@ -92,6 +100,16 @@ describe("a spec", () => {
     ]),
     [{ commands: { key: { option: {} } } }, /^command "key": .*did you mean options/],
     [{ commands: { key: "Build" } }, /the command "key" must be an object/],
+    ...[() => {}, false, true, undefined, Promise.resolve({})].map((key) => [
+      { commands: { key } },
+      /the command "key" must be an object, not .*; leave out .* handlers to run/,
+    ]),
+    [
+      { commands: { a: {}, key: { aliases: "rm" } } },
+      /aliases of the command "key" must be an array/,
+    ],
+    [{ options: { "--port": { short: "p" } } }, /^option "--port": .*no leading dash/],
+    [{ options: { "a=b": { short: "p" } } }, /^option "a=b": a name must be like/],
     [{ commands: [{ name: "a" }] }, /commands must be an object/],
     [{ operands: ["file"] }, /operands must be an object/],
     [{ options: { "--port": 80 } }, /^option "--port": .*no leading dash/],
@@ -141,7 +159,13 @@ describe("a spec", () => {
 
 test("the arguments of a call", async () => {
   refuses(() => tryParse([], option(1)), /the spec, which comes first, must be an object/);
-  refuses(() => tryParse({}, "a b"), /split/);
+  for (const settings of ["a b", null]) refuses(() => tryParse({}, settings), /split/);
+  refuses(() => tryParse({}, ["-n", 5]), /argv\[1\] must be a string/);
+  for (const config of [[], null, false, new Map()]) {
+    refuses(() => attempt({}, "", { config }), /config must be an object/);
+  }
+  refuses(() => refine(int, Boolean), /refine's third argument must be a message/);
+  refuses(() => pair(null), /pair's key must be a value type/);
   refuses(() => attempt({}, "", { config: "app.json" }), /config must be an object.*"app.json"/);
   refuses(
     () => attempt({}, "", { config: async () => assert.fail() }),
@@ -158,28 +182,11 @@ rows(
     options: {
       limit: { type: refine(int, (n) => n > 0, "must be positive"), default: 0 },
       later: async (text) => text,
-      unset: { default: undefined, env: false, help: null, aliases: null, group: 2 },
-      one: { required: 1, short: 1 },
-      "--dashed": { short: "d" },
+      unset: { default: undefined, env: "", help: undefined, aliases: [] },
+      several: { short: "nk" },
       command: "kept",
     },
     check: () => false,
   },
-  ["-1 a -d b", { limit: 0, unset: undefined, one: "a", "--dashed": "b", command: "kept" }],
-  ["-h", /\n2:\n {6}--unset/],
-);
-
-rows(
-  "a number or an array is read as its text, and one string as one alias",
-  {
-    version: 1.2,
-    help: ["one", "two"],
-    options: { x: { help: ["a", "b"] } },
-    commands: { list: { aliases: "ls", help: 7 }, get: { aliases: [2] } },
-  },
-  ["--version", /^1\.2\n$/],
-  ["--help", /\none,two\n.*list, ls +7\n.*-x <string> +a,b\n/s],
-  ["ls -x 1", { command: "list", x: "1" }],
-  ["2", { command: "get" }],
-  ["l", ['unknown-command: unknown command "l" (commands: list, ls, get, 2)']],
+  ["-nk a", { limit: 0, unset: undefined, several: "a", command: "kept" }],
 );

@@ -45,7 +45,7 @@ rows(
   ["-vh", /^Usage/],
   ["-v --=x", ['unknown-option: unknown option "--=x"']],
 );
-rows("a short name may be written with its dash", { options: { out: { short: "-o" } } }, [
+rows("a short name may be written with its dash", { options: { out: { short: "o" } } }, [
   "-ox",
   { out: "x" },
 ]);
@@ -238,14 +238,14 @@ rows(
   {
     options: {
       v: { count: true, default: 2, shortcuts: { "--same": 0, "--reset": false } },
-      b: { count: true, type: Boolean, env: "B" },
+      b: { count: true, env: "B" },
       late: { count: true, default: () => 10 },
     },
   },
   ["-v --same --late", { v: 3, b: 0, late: 11 }],
   ["-v --reset -v -bb --no-late", { v: 1, b: 2, late: 0 }],
   ["", { b: 3 }, { env: { B: "3" } }],
-  ["", { b: 1 }, { env: { B: "yes" } }],
+  ["", ["invalid: $B: expected an integer"], { env: { B: "yes" } }],
 );
 
 test("a count's computed default waits for a good line", () => {

@@ -8,43 +8,50 @@ import { randomSpec } from "../support/specs.mjs";
 
 const attempt = (spec, argv) => tryParse(spec, { argv, env: {}, color: false });
 
-/** Each field, with the others that it needs if it is to make any difference. */
+const text = (value) => typeof value === "string";
+const flag = (value) => typeof value === "boolean";
+const texts = (value) => Array.isArray(value) && value.every(text);
+const entries = (value) => /^(\[Object: null prototype\] )?{/.test(inspect(value));
+const callable = (value) => typeof value === "function" && !`${value}`.startsWith("class");
+const anything = () => true;
+
+/** Each field, with a test for the values that its TypeScript type allows. */
 const FIELDS = {
   command: {
-    name: {},
-    version: {},
-    versionShort: { version: "1" },
-    help: {},
-    notes: {},
-    options: {},
-    operands: {},
-    commands: {},
-    defaultCommand: { commands: { text: {} } },
-    aliases: {},
-    hidden: {},
-    keepUnknown: { operands: { others: { multiple: true } } },
-    check: {},
+    name: text,
+    version: text,
+    versionShort: text,
+    help: text,
+    notes: text,
+    options: entries,
+    operands: entries,
+    commands: entries,
+    defaultCommand: text,
+    aliases: texts,
+    hidden: flag,
+    keepUnknown: flag,
+    check: callable,
   },
   parameter: {
-    type: {},
-    default: {},
-    defaultText: {},
-    required: {},
-    short: {},
-    aliases: {},
-    multiple: {},
-    separator: {},
-    greedy: {},
-    count: {},
-    bare: {},
-    shortcuts: {},
-    rest: {},
-    env: {},
-    print: {},
-    help: {},
-    placeholder: {},
-    group: {},
-    hidden: {},
+    type: callable,
+    default: anything,
+    defaultText: text,
+    required: flag,
+    short: text,
+    aliases: texts,
+    multiple: (value) => flag(value) || inspect(value) === "[ 1, 2 ]",
+    separator: (value) => text(value) || value instanceof RegExp,
+    greedy: flag,
+    count: flag,
+    bare: anything,
+    shortcuts: entries,
+    rest: flag,
+    env: text,
+    print: callable,
+    help: text,
+    placeholder: (value) => text(value) || texts(value),
+    group: text,
+    hidden: flag,
   },
 };
 const WRONG = [
@@ -63,54 +70,40 @@ const WRONG = [
     /x/,
     new Date(0),
   ],
-  ...[[], ["a"], [1, 2], [null], [{}], [int], {}, { a: null }, Object.create(null), new Set(["a"])],
+  ...[
+    [],
+    ["a"],
+    [1, 2],
+    [1],
+    ["1", "2"],
+    [1, 2, 3],
+    [null],
+    [{}],
+    [int],
+    {},
+    { a: null },
+    Object.create(null),
+    new Set(["a"]),
+  ],
   ...[new Map(), () => 5, async () => "", class {}, Promise.resolve()],
 ];
 
-/** A spec whose command or option "marked" has these fields. Only the root's name is ever shown. */
-function specWith(level, field, fields) {
-  if (field === "name") return fields;
-  return { commands: { marked: level === "command" ? fields : { options: { marked: fields } } } };
-}
-
-/** All that can be seen of a spec: its help, and the result or the TypeError of each line. */
-function behaviour(spec) {
-  const lines = [
-    "-h",
-    ...["", "-h", "--version", "--nope", "1", "--marked", "--marked 1 2"].map(
-      (line) => `marked ${line}`,
-    ),
-  ];
-  return lines.map((line) => {
-    try {
-      return inspect(attempt(spec, line.trim().split(" ")), { depth: 5 });
-    } catch (error) {
-      assert.ok(
-        error instanceof TypeError && /"marked\b|^spec: name/.test(error.message),
-        error.stack,
-      );
-      return "refused";
-    }
-  });
-}
-
-/** Like false and null, a collection with nothing in it asks for nothing. */
-const isEmpty = (value) =>
-  !value || /^(\[\]|\[ null \]|(\[Object: null prototype\] |Map\(0\) )?{})$/.test(inspect(value));
-
-test("a field of any kind makes a difference, or throws a TypeError that names its key", () => {
-  const ignored = [];
-  for (const [level, fields] of Object.entries(FIELDS)) {
-    for (const [field, others] of Object.entries(fields)) {
-      const without = behaviour(specWith(level, field, others)).join();
-      for (const value of WRONG.filter((each) => !isEmpty(each))) {
-        const seen = behaviour(specWith(level, field, { ...others, [field]: value })).join();
-        if (seen === without) ignored.push(`${level} ${field}: ${inspect(value)}`);
-      }
-    }
-  }
-  assert.deepEqual(ignored, []);
+const specWith = (level, fields) => ({
+  commands: { marked: level === "command" ? fields : { options: { marked: fields } } },
 });
+
+for (const [level, fields] of Object.entries(FIELDS)) {
+  for (const [field, isInType] of Object.entries(fields)) {
+    test(`a ${level}'s ${field} may be undefined, and is a TypeError outside its type`, () => {
+      assert.equal(attempt(specWith(level, { [field]: undefined }), ["marked"]).kind, "ok");
+      const message = RegExp(`"marked".*\\b${field} must be|${field} of .*"marked" must be`);
+      for (const value of WRONG.filter((each) => each !== undefined && !isInType(each))) {
+        const call = () => attempt(specWith(level, { [field]: value }), ["marked"]);
+        assert.throws(call, { name: "TypeError", message }, inspect(value));
+      }
+    });
+  }
+}
 
 test("among any other fields, one of the wrong kind causes no crash and no garbled text", () => {
   const cases = Object.entries(FIELDS).flatMap(([level, fields]) =>
@@ -129,15 +122,15 @@ test("among any other fields, one of the wrong kind causes no crash and no garbl
         (line) => () => attempt(spec, `marked ${line}`.trim().split(" ")).text,
       );
       for (const call of [...calls, () => usage(spec), () => completion(spec, "bash")]) {
-        let text;
+        let printed;
         try {
-          text = call();
+          printed = call();
         } catch (error) {
           const note = `${level} ${field}, value ${WRONG.indexOf(value)}: ${error.stack}`;
           assert.ok(error instanceof TypeError && /"marked\b/.test(error.message), note);
         }
         assert.doesNotMatch(
-          text ?? "",
+          printed ?? "",
           /\[object|undefined|is not a function/,
           `${field} ${WRONG.indexOf(value)}`,
         );

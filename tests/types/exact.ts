@@ -268,7 +268,7 @@ const spread = parse({
     tags: { ...(maybe && { multiple: true }) },
     size: { ...(maybe && { type: int }) },
     depth: { type: int, ...(maybe && { default: 1 }) },
-    loud: { count: true, type: Boolean },
+    loud: { count: true },
     color: { type: Boolean, default: () => undefined },
     list: { multiple: maybe },
     range: { type: [int, int], placeholder: ["from", "to"] },

@@ -70,7 +70,7 @@ getopt([], { "--out|-o": 1 }).get("--nope"); // error
 getopt([], { "--out|-o": 1 }).get("-o"); // error
 getopt([], { "--out": "many" }); // error
 parse({ operands: { file: String } }, { config: (options) => options.file }); // error
-parse({ options: { loud: { count: true, type: Boolean, default: true } } }); // error
+parse({ options: { loud: { count: true, default: true } } }); // error
 parse({ options: { color: { type: Boolean, default: () => "on" } } }); // error
 parseSimple({
   options: {
