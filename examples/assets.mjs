@@ -1,10 +1,16 @@
 // Copies files under names that hold a hash of their content, so that browsers can cache them for
 // good, and lists the new names in manifest.json. Try: node assets.mjs --dry-run app.js logo.svg
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, statSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join, parse } from "node:path";
 import { int, oneOf, parseSimple } from "../small/argparse.mjs";
-import { replaceFile } from "./replace-file.mjs";
 
 /** @type {(path: string) => string} */
 function existingFile(path) {
@@ -50,11 +56,14 @@ try {
   if (!dryRun) {
     mkdirSync(outDir, { recursive: true });
     for (const [file, name] of names) {
-      replaceFile(join(outDir, name), readFileSync(file), statSync(file).mode);
+      const copy = join(outDir, name);
+      // The content is compared, since a run that was killed can leave half a copy.
+      const isThere = existsSync(copy) && readFileSync(copy).equals(readFileSync(file));
+      if (!isThere) copyFileSync(file, copy);
     }
     // The manifest comes last, so that it never names a copy that failed.
     const manifest = JSON.stringify(Object.fromEntries(names), null, 2);
-    replaceFile(join(outDir, "manifest.json"), `${manifest}\n`);
+    writeFileSync(join(outDir, "manifest.json"), `${manifest}\n`);
   }
   for (const [file, name] of names) console.log(printable(`${file} -> ${join(outDir, name)}`));
 } catch (error) {

@@ -1,9 +1,7 @@
 // A build script on esbuild. Try: build.ts -D VERSION=1.2 src/main.ts, build.ts watch, build.ts clean
-import { mkdir, rm } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
+import { rm } from "node:fs/promises";
 import * as esbuild from "esbuild";
 import { type Args, command, oneOf, pair, run } from "../argparse.ts";
-import { replaceFile } from "./replace-file.mjs";
 
 const bundling = command({
   options: {
@@ -41,20 +39,7 @@ function settings({ mode, define, entries }: Args<typeof bundling>): esbuild.Bui
     bundle: true,
     minify: mode === "production",
     define: Object.fromEntries(define.map(([name, text]) => [name, JSON.stringify(text)])),
-    // Left to write the files itself, esbuild would destroy the last build on a full disk.
-    write: false,
-    metafile: true,
-    plugins: [{ name: "save", setup: (build) => build.onEnd(save) }],
   };
-}
-
-async function save({ outputFiles = [], metafile }: esbuild.BuildResult): Promise<void> {
-  const inputs = Object.keys(metafile?.inputs ?? {}).map((path) => resolve(path));
-  for (const { path, contents, text } of outputFiles) {
-    if (inputs.includes(path)) throw new Error(`${path} is an input, so it is not replaced`);
-    await mkdir(dirname(path), { recursive: true });
-    replaceFile(path, contents, text.startsWith("#!") ? 0o755 : undefined);
-  }
 }
 
 await run(spec, {

@@ -1,76 +1,54 @@
-// Fetches a URL. Try: fetch.ts https://example.com -H "Accept: text/html" --retries 2 -o page.html
-import { Buffer } from "node:buffer";
-import * as querystring from "node:querystring";
-import { setTimeout as sleep } from "node:timers/promises";
-import { type Args, command, duration, int, oneOf, refine, run } from "../argparse.ts";
-import { replaceFile } from "./replace-file.mjs";
+// Fetches a URL, and prints the reply. Try: fetch.ts https://example.com -H "Accept: text/html"
+import { writeFileSync } from "node:fs";
+import { type Args, command, duration, oneOf, refine, run } from "../argparse.ts";
 
-function header(text: string): [name: string, value: string] {
-  const [, name, value] = /^([\w-]+):(.*)$/.exec(text) ?? [];
-  if (name === undefined || value === undefined) throw new Error("expected Name: value");
-  if (/[^\t -~\xa0-\xff]/.test(value.trim())) throw new Error("expected printable Latin-1 text");
-  return [name, value.trim()];
-}
+const HEADER = /^([\w-]+):([\t -~\xa0-\xff]*)$/;
 
 const spec = command({
   name: "fetch",
-  help: "Fetch a URL and print or save the reply.",
+  help: "Fetch a URL and print the reply.",
   options: {
     method: { type: oneOf(["GET", "HEAD", "POST", "PUT", "DELETE"]), short: "X", default: "GET" },
-    header: { type: header, short: "H", multiple: true, placeholder: "name: value" },
+    header: { short: "H", multiple: true, placeholder: "name: value" },
     timeout: {
       type: refine(duration, (ms) => ms >= 1 && ms <= 86_400_000, "must be from 1ms to 1d"),
       default: 30_000,
-      help: "Time allowed for each try",
+      help: "Time allowed for the reply",
     },
-    retries: {
-      type: refine(int, (count) => count >= 0, "must not be negative"),
-      default: 0,
-      help: "Further tries after a network or server error",
-    },
-    output: { short: "o", placeholder: "file", help: "Save the reply here" },
   },
-  operands: { url: { help: "A user and password in it are sent as Basic authorization" } },
-  // This is no type, since the error of a type quotes the text, and so would show a password.
-  check: ({ url }) =>
-    /^https?:/i.test(url) && URL.canParse(url) ? undefined : "<url> must be an http or https URL",
+  // A query can hold a token. With a key that ends in Secret, no usage error quotes the URL.
+  operands: { urlSecret: { type: URL, placeholder: "url" } },
+  // A header can hold one too. Unlike the error of a type, that of a check does not quote it.
+  check: ({ urlSecret: { protocol, username, password }, header }) => [
+    /^https?:$/.test(protocol) ? undefined : "<url> must be an http or https URL",
+    username || password ? "<url> must hold no user or password; send them with -H" : undefined,
+    header.every((text) => HEADER.test(text.trim()))
+      ? undefined
+      : "--header: expected Name: value, in printable Latin-1 text",
+  ],
 });
 
-/** Moves a user and password from the URL to a header, since fetch refuses a URL that has them. */
-function target(args: Args<typeof spec>): { url: URL; headers: Headers } {
-  const url = new URL(args.url);
-  const headers = new Headers(args.header);
-  const login = querystring.unescape(`${url.username}:${url.password}`);
-  if (login !== ":" && !headers.has("Authorization")) {
-    headers.set("Authorization", `Basic ${Buffer.from(login).toString("base64")}`);
-  }
-  url.username = url.password = "";
-  return { url, headers };
-}
-
 async function download(args: Args<typeof spec>): Promise<Uint8Array> {
-  const { method, timeout, retries } = args;
-  const { url, headers } = target(args);
-  let response: Response | undefined;
+  const { urlSecret: url, method, header, timeout } = args;
+  const headers = header.map((text) => text.trim().split(HEADER).slice(1, 3));
   try {
-    response = await fetch(url, {
-      method,
-      headers,
-      signal: AbortSignal.timeout(Math.ceil(timeout)),
-    });
-    if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+    const signal = AbortSignal.timeout(Math.ceil(timeout));
+    const response = await fetch(url, { method, headers, signal });
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
     return new Uint8Array(await response.arrayBuffer());
   } catch (error) {
-    const isFinal = response !== undefined && !response.ok && response.status < 500;
-    if (retries === 0 || isFinal) throw error;
-    await sleep(100);
-    return download({ ...args, retries: retries - 1 });
+    // Node gives the reason as the cause. Deno and Bun can quote the whole URL in it.
+    const { message, code } = Object(Object(error).cause ?? error);
+    throw new Error(`${url.origin}${url.pathname}: ${message || code}`.replace(/[?#]\S*/g, ""));
   }
 }
 
 await run(spec, async (args) => {
   const body = await download(args);
-  if (args.output !== undefined) return replaceFile(args.output, body);
-  // A reader that has left, as in fetch.ts | head, is no failure.
-  process.stdout.on("error", (error) => process.exit(error.code === "EPIPE" ? 0 : 1)).write(body);
+  try {
+    writeFileSync(1, body); // Unlike process.stdout, this throws if the disk fills up midway.
+  } catch (error) {
+    // A reader that has left, as in fetch.ts | head, is no failure.
+    if (Object(error).code !== "EPIPE") throw error;
+  }
 });

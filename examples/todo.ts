@@ -1,5 +1,6 @@
 // A to-do list in a JSON file. Try: todo.ts add buy milk, todo.ts tag add 1 home, todo.ts shell
-import { existsSync, readFileSync } from "node:fs";
+import * as fs from "node:fs";
+import { dirname, isAbsolute } from "node:path";
 import { createInterface } from "node:readline";
 import {
   type Args,
@@ -12,7 +13,6 @@ import {
   tryParse,
   UsageError,
 } from "../argparse.ts";
-import { replaceFile } from "./replace-file.mjs";
 
 const spec = command({
   name: "todo",
@@ -72,22 +72,66 @@ function asObject(value: unknown, title: string): Record<string, unknown> {
 type Item = { text: string; done: boolean; tags: string[] };
 
 function perform(args: Exclude<Args<typeof spec>, { command: "shell" }>): void {
-  const items = readItems(args.file);
   if (args.command === "list") {
-    for (const [index, { text, done, tags }] of items.entries()) {
+    for (const [index, { text, done, tags }] of readItems(args.file).entries()) {
       const label = printable([text, ...tags].join(" #"));
       if (args.all || !done) console.log(`${index + 1}. [${done ? "x" : " "}] ${label}`);
     }
     return;
   }
-  if (args.command === "add") items.push({ text: args.words.join(" "), done: false, tags: [] });
-  else {
-    const item = items[args.item - 1];
-    if (!item) throw new UsageError(`there is no item ${args.item}`);
-    if (args.command === "done") item.done = true;
-    else item.tags = args.command === "tag add" ? [...item.tags, args.name] : [];
+  changeItems(args.file, (items) => {
+    if (args.command === "add") items.push({ text: args.words.join(" "), done: false, tags: [] });
+    else {
+      const item = items[args.item - 1];
+      if (!item) throw new UsageError(`there is no item ${args.item}`);
+      if (args.command === "done") item.done = true;
+      else item.tags = args.command === "tag add" ? [...item.tags, args.name] : [];
+    }
+  });
+}
+
+/**
+ * Writes the changed list to a draft and renames that over the old one, so a failure loses nothing.
+ * Only one run can create the draft, and it does so before it reads, so the draft is also a lock.
+ */
+function changeItems(file: string, change: (items: Item[]) => void): void {
+  const old = fs.statSync(file, { throwIfNoEntry: false });
+  if (old && !old.isFile()) throw new Error(`${file} is not a regular file`);
+  if (old) fs.accessSync(file, fs.constants.W_OK); // A rename would replace even a read-only list.
+  const path = followLinks(file);
+  const draft = `${path}.draft`;
+  const handle = openDraft(draft, old?.mode);
+  try {
+    const items = readItems(path);
+    change(items);
+    if (old) fs.chmodSync(draft, old.mode); // The umask may have taken some of it away.
+    fs.writeFileSync(handle, `${JSON.stringify(items, null, 2)}\n`);
+    fs.fsyncSync(handle);
+    fs.renameSync(draft, path);
+  } catch (error) {
+    fs.rmSync(draft); // Not in `finally`: after the rename, a draft would be another run's.
+    throw Object(error).code ? new Error(`cannot write ${file}: ${Object(error).message}`) : error;
+  } finally {
+    fs.closeSync(handle);
   }
-  replaceFile(args.file, `${JSON.stringify(items, null, 2)}\n`);
+}
+
+/** The file that a symbolic link leads to, even if there is none yet. */
+function followLinks(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  const target = fs.readlinkSync(path);
+  return followLinks(isAbsolute(target) ? target : `${dirname(path)}/${target}`);
+}
+
+function openDraft(draft: string, mode: number | undefined): number {
+  try {
+    return fs.openSync(draft, "wx", mode);
+  } catch (error) {
+    const { code, message } = Object(error);
+    const busy =
+      "another todo is saving the list, so try again; if none is running, delete this file";
+    throw new Error(`cannot write ${draft}: ${code === "EEXIST" ? busy : message}`);
+  }
 }
 
 async function shell({ file, config }: Args<typeof spec>): Promise<void> {
@@ -128,7 +172,7 @@ function printable(text: string): string {
 }
 
 function readItems(path: string): Item[] {
-  const items = existsSync(path) ? readJson(path, []) : [];
+  const items = fs.existsSync(path) ? readJson(path, []) : [];
   const isItem = (item?: Item): boolean =>
     typeof item?.text === "string" && Array.isArray(item.tags);
   if (!Array.isArray(items) || !items.every(isItem)) throw new Error(`${path} is not a to-do list`);
@@ -139,7 +183,7 @@ function readItems(path: string): Item[] {
 function readJson(path: string, empty: unknown): unknown {
   let bytes: Uint8Array | undefined;
   try {
-    bytes = readFileSync(path);
+    bytes = fs.readFileSync(path);
     const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
     return text.trim() === "" ? empty : JSON.parse(text);
   } catch (error) {

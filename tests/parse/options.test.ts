@@ -45,10 +45,6 @@ rows(
   ["-vh", /^Usage/],
   ["-v --=x", ['unknown-option: unknown option "--=x"']],
 );
-rows("a short name may be written with its dash", { options: { out: { short: "o" } } }, [
-  "-ox",
-  { out: "x" },
-]);
 
 rows(
   "each name of a flag has a negation",

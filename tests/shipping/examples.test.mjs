@@ -1,9 +1,13 @@
 // Runs each example as a process.
 import assert from "node:assert/strict";
 import {
+  chmodSync,
   existsSync,
+  linkSync,
+  lstatSync,
   readdirSync,
   readFileSync,
+  rmSync,
   statSync,
   symlinkSync,
   writeFileSync,
@@ -14,7 +18,16 @@ import { after, before, describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { split } from "../../whole/argparse.mjs";
 import { bundle } from "../support/build.mjs";
-import { execute, folderWith, read, root, shellQuote, start } from "../support/programs.mjs";
+import {
+  commandOf,
+  execute,
+  folderWith,
+  needs,
+  read,
+  root,
+  shellQuote,
+  start,
+} from "../support/programs.mjs";
 
 const built = folderWith();
 symlinkSync(join(root, "node_modules"), join(built, "node_modules"));
@@ -41,6 +54,16 @@ async function until(condition) {
   }
 }
 
+test("each example imports only the parser, node: modules and esbuild", () => {
+  const all = readdirSync(join(root, "examples")).map((name) => read(root, "examples", name));
+  const imported = all.join("").match(/(?<=\bfrom ")[^"]+/g);
+  const allowed = /^(node:|esbuild$|\.\.\/(small\/)?argparse\.)/;
+  assert.deepEqual(
+    imported.filter((path) => !allowed.test(path)),
+    [],
+  );
+});
+
 test("getopt prints its Map", async () => {
   const { stdout } = await execute(example("getopt")("-a -d e 'f g'"));
   assert.equal(stdout, "Map(2) { '-a' => [], '-d' => [ 'e', 'f g' ] }\n");
@@ -65,20 +88,24 @@ describe("assets", () => {
     assert.equal(read(cwd, "dist/a b.e3b0c442.svg"), "");
   });
 
-  test("a failed write leaves the earlier copy and manifest whole", async () => {
-    const script = "x".repeat(5000);
-    const cwd = folderWith({ "app.js": script, "empty.js": "" });
+  test("a rerun leaves a whole copy alone, even a read-only one, and mends half a copy", async () => {
+    const cwd = project();
+    const copy = join(cwd, "dist/app.ba7816bf.js");
+    chmodSync(join(cwd, "app.js"), 0o444);
     await assets("app.js", cwd);
-    const [manifest, names] = [read(cwd, "dist/manifest.json"), readdirSync(join(cwd, "dist"))];
-    for (const [blocks, file] of [
-      [1, "app.js"],
-      [0, "empty.js"],
-    ]) {
-      const { status, stderr } = await execute(withRoomFor(blocks, commandFor(file)), { cwd });
-      assert.deepEqual([status, read(cwd, "dist/manifest.json")], [1, manifest]);
-      assert.match(stderr, /^assets\.mjs: cannot write dist.*EFBIG/);
-      assert.equal(read(cwd, "dist", names[0]), script);
-    }
+    const { ctimeMs } = statSync(copy);
+    assert.deepEqual([(await assets("app.js", cwd)).status, statSync(copy).ctimeMs], [0, ctimeMs]);
+    rmSync(copy);
+    writeFileSync(copy, "a");
+    await assets("app.js", cwd);
+    assert.equal(read(copy), "abc");
+  });
+
+  test("a failed copy is reported, and the manifest does not name it", async () => {
+    const cwd = folderWith({ "big.js": "x".repeat(5000) });
+    const { status, stderr } = await execute(withRoomFor(1, commandFor("big.js")), { cwd });
+    assert.deepEqual([status, existsSync(join(cwd, "dist/manifest.json"))], [1, false]);
+    assert.match(stderr, /^assets\.mjs: EFBIG.*big\.js/);
   });
 
   test("a control character in a path is shown as text", async () => {
@@ -124,15 +151,6 @@ describe("build", () => {
     assert.ok(!existsSync(join(cwd, "dist")));
   });
 
-  test("a failed write leaves the last build whole", async () => {
-    const cwd = project();
-    await execute(build("-D A=1"), { cwd });
-    const last = read(cwd, "dist/main.js");
-    const { status, stderr } = await execute(withRoomFor(0, build("-D A=2")), { cwd });
-    assert.deepEqual([status, read(cwd, "dist/main.js")], [1, last]);
-    assert.match(stderr, /cannot write .*main\.js: EFBIG/);
-  });
-
   test("a script with a shebang can be run, and an input is never replaced", async () => {
     const cwd = folderWith({ "cli.ts": "#!/usr/bin/env node\n", "dist/own.js": "// Mine." });
     await execute(build("./cli.ts"), { cwd });
@@ -161,65 +179,39 @@ describe("fetch", () => {
   const fetcher = example("fetch");
   const hits = new Map();
   const server = createServer(({ url, method, headers }, response) => {
-    hits.set(url, (hits.get(url) ?? 0) + 1);
-    if (url === "/slow") return;
-    if (url === "/drop") return response.destroy();
-    if (url === "/login") return response.end(headers.authorization);
-    const statuses = { "/gone": 404, "/same": 304, "/flaky": hits.get(url) < 3 ? 503 : 200 };
-    response.statusCode = statuses[url] ?? 200;
-    response.end(`${method} ${headers["x-a"]} ${headers["x-b"]}`);
+    const [path] = url.split("?");
+    hits.set(path, (hits.get(path) ?? 0) + 1);
+    if (path === "/slow") return;
+    if (path === "/drop") return response.destroy();
+    if (path === "/large") return response.end("x".repeat(1e6));
+    response.statusCode = { "/gone": 404, "/busy": 503 }[path] ?? 200;
+    response.end(`${method} ${url} ${headers["x-a"]} ${headers["x-b"]}`);
   });
   const commandFor = (line, login = "") =>
     fetcher(`http://${login}127.0.0.1:${server.address().port}${line}`);
   const get = (line, options) => execute(commandFor(line), options);
+  const shell = (command, end) => ["sh", "-c", `"$@" ${end}`, "sh", ...command];
   before(() => new Promise((done) => server.listen(0, "127.0.0.1", done)));
   after(() => {
     server.close();
     server.closeAllConnections();
   });
 
-  test("sends the method and headers", async () => {
-    assert.equal((await get("/ -X post -H 'X-A: 1' --header X-B:a:b")).stdout, "POST 1 a:b");
+  test("sends the method, the query and the headers", async () => {
+    const { stdout } = await get("/?q=1 -X post -H 'X-A: 1\r' --header X-B:a:b");
+    assert.equal(stdout, "POST /?q=1 1 a:b");
   });
 
-  test("retries a server error but not a refusal, and saves the reply", async () => {
-    const cwd = folderWith();
-    assert.equal((await get("/flaky --retries 2 -o out.txt", { cwd })).status, 0);
-    assert.match(read(cwd, "out.txt"), /^GET/);
-    assert.match((await get("/gone --retries 2")).stderr, /^fetch: .* answered 404\n$/);
-    assert.match((await get("/same --retries 2")).stderr, /answered 304/);
-    assert.deepEqual(
-      ["/flaky", "/gone", "/same"].map((url) => hits.get(url)),
-      [3, 1, 1],
-    );
-  });
-
-  test("a failed write leaves the old file whole", async () => {
-    const cwd = folderWith({ "out.txt": "old" });
-    const { status, stderr } = await execute(withRoomFor(0, commandFor("/ -o out.txt")), { cwd });
-    assert.deepEqual([status, read(cwd, "out.txt"), readdirSync(cwd)], [1, "old", ["out.txt"]]);
-    assert.match(stderr, /^fetch: cannot write out\.txt: EFBIG/);
-  });
-
-  test("sends a password in the URL as a header, and never prints it", async () => {
-    const { stdout } = await execute(commandFor("/login", "me:s3%40cr%t@"));
-    assert.equal(stdout, `Basic ${btoa("me:s3@cr%t")}`);
-    assert.equal((await execute(commandFor("/login -H Authorization:own", "a:b@"))).stdout, "own");
-    for (const [command, wanted] of [
-      [commandFor("/gone", "me:s3cret@"), 1],
-      [commandFor("/drop", "me:s3cret@"), 1],
-      [fetcher("ftp://me:s3cret@127.0.0.1"), 2],
-      [fetcher("http://me:s3cret@"), 2],
-    ]) {
-      const { status, stderr } = await execute(command);
-      assert.deepEqual([status, stderr.includes("s3cret")], [wanted, false], stderr);
-    }
+  test("sends a request once, and fails if the server does", async () => {
+    const { status, stdout, stderr } = await get("/busy -X POST");
+    assert.deepEqual([status, stdout, hits.get("/busy")], [1, "", 1]);
+    assert.match(stderr, /^fetch: .*\/busy: .*503\n$/);
   });
 
   test("reports a timeout or a broken connection with no stack", async () => {
     for (const [line, message] of [
       ["/slow --timeout 50ms", /^fetch: .*timeout\n$/],
-      ["/drop", /^fetch: fetch failed\n {2}caused by: .+\n$/],
+      ["/drop", /^fetch: .*\/drop: .*closed\n$/],
     ]) {
       const { status, stderr } = await get(line);
       assert.equal(status, 1);
@@ -227,16 +219,52 @@ describe("fetch", () => {
     }
   });
 
-  test("refuses bad values before it connects", async () => {
-    const { status, stderr } = await get("/never --timeout 30 -H nocolon");
-    assert.equal(status, 2);
-    assert.match(stderr, /--timeout: expected a duration.*\n.*-H: expected Name: value/);
-    for (const value of ["写真", "a\x01b", "a\x7f"]) {
-      const refused = await get(`/never -H X-A:${value}`);
-      assert.deepEqual([refused.status, refused.stderr.includes("Latin-1")], [2, true]);
+  test("refuses bad values before it connects, and quotes no URL or header", async () => {
+    for (const [command, message] of [
+      [commandFor("/never --timeout 30"), /--timeout: expected a duration/],
+      ...["s3cret", "X-A:s3cret写真", "X-A:s3cret\x01b", "'X-A:s3cret\rb'"].map((header) => [
+        commandFor(`/never -H ${header}`),
+        /--header: expected Name: value/,
+      ]),
+      [commandFor("/never", "me:s3cret@"), /no user or password/],
+      [commandFor("/never", "s3cret@"), /no user or password/],
+      [commandFor("/never http://127.0.0.1/?s3cret"), /unexpected/],
+      [fetcher("ftp://127.0.0.1/?s3cret"), /http or https/],
+      [fetcher("localhost:3000/?s3cret"), /scheme/],
+      [fetcher("http://[?s3cret"), /absolute URL/],
+    ]) {
+      const { status, stderr } = await execute(command);
+      assert.deepEqual([status, stderr.includes("s3cret")], [2, false], stderr);
+      assert.match(stderr, message);
     }
     assert.ok(!hits.has("/never"));
   });
+
+  for (const runtime of ["this Node", "node 18", "deno", "bun"]) {
+    const permissions = runtime === "deno" ? ["--allow-all"] : [];
+    const on = (line) => [...commandOf(runtime), ...permissions, ...commandFor(line).slice(1)];
+
+    test(`on ${runtime}, an error leaves out the query`, needs(runtime), async () => {
+      for (const path of ["/gone", "/drop"]) {
+        const { status, stderr } = await execute(on(`${path}?token=s3cret`));
+        assert.deepEqual(
+          [status, stderr.includes(path), stderr.includes("s3cret")],
+          [1, true, false],
+        );
+      }
+    });
+
+    test(`on ${runtime}, a short write fails, but a pipe does not`, needs(runtime), async () => {
+      const cwd = folderWith();
+      // Without the trap, the limit would kill a runtime that does not ignore this signal.
+      const full = ["sh", "-c", 'trap "" XFSZ; ulimit -f 1000; "$@" > out', "sh", ...on("/large")];
+      const { status, stderr } = await execute(full, { cwd });
+      assert.deepEqual([status, /too large/i.test(stderr)], [1, true], stderr);
+      const slow = await execute(shell(on("/large"), "| (sleep 1; wc -c)"));
+      assert.deepEqual([Number(slow.stdout), slow.stderr], [1e6, ""]);
+      assert.equal((await execute(shell(on("/large"), "| head -c 1"))).stderr, "");
+    });
+  }
 });
 
 describe("todo", () => {
@@ -285,6 +313,54 @@ describe("todo", () => {
     const { status, stderr } = await execute(withRoomFor(0, todo("done 1")), { cwd });
     assert.deepEqual([status, read(cwd, "todo.json"), readdirSync(cwd)], [1, list, ["todo.json"]]);
     assert.match(stderr, /^todo: cannot write todo\.json: EFBIG/);
+  });
+
+  test("of many runs at once, each saves its item or fails and says why", async () => {
+    const cwd = folderWith();
+    const texts = Array.from({ length: 16 }, (_, index) => `item${index}`);
+    const runs = await Promise.all(texts.map((text) => execute(todo(`add ${text}`), { cwd })));
+    const saved = JSON.parse(read(cwd, "todo.json")).map(({ text }) => text);
+    assert.deepEqual(saved.sort(), texts.filter((_, at) => runs[at].status === 0).sort());
+    for (const { status, stderr } of runs) assert.match(stderr, status === 0 ? /^$/ : /try again/);
+    assert.deepEqual(readdirSync(cwd), ["todo.json"]);
+  });
+
+  test("a draft stops a change before the list is read, through a link too", async () => {
+    const cwd = folderWith({ "list.json": "not JSON", "list.json.draft": "theirs" });
+    symlinkSync("list.json", join(cwd, "todo.json"));
+    const { status, stderr } = await execute(todo("add a"), { cwd });
+    assert.deepEqual([status, read(cwd, "list.json.draft")], [1, "theirs"]);
+    assert.match(stderr, /list\.json\.draft: .*if none is running, delete/);
+  });
+
+  test("a change that is refused leaves no file behind", async () => {
+    const cwd = folderWith();
+    assert.deepEqual([(await execute(todo("done 1"), { cwd })).status, readdirSync(cwd)], [2, []]);
+  });
+
+  test("keeps the list's mode and the links to it, even before there is a list", async () => {
+    const cwd = folderWith({ "sub/other": "" });
+    symlinkSync(join(cwd, "sub/link"), join(cwd, "todo.json"));
+    symlinkSync("../list.json", join(cwd, "sub/link"));
+    await execute(todo("add a"), { cwd });
+    for (const mode of [0o600, 0o666]) {
+      chmodSync(join(cwd, "list.json"), mode);
+      await execute(todo("add b"), { cwd });
+      assert.equal(statSync(join(cwd, "list.json")).mode & 0o777, mode);
+    }
+    assert.ok(lstatSync(join(cwd, "todo.json")).isSymbolicLink());
+    assert.equal(JSON.parse(read(cwd, "list.json")).length, 3);
+  });
+
+  test("a failed write leaves a hard-linked list whole, and only a file is replaced", async () => {
+    const cwd = folderWith({ "todo.json": "[]", "folder/file": "" });
+    linkSync(join(cwd, "todo.json"), join(cwd, "other.json"));
+    await execute(withRoomFor(0, todo("add a")), { cwd });
+    assert.deepEqual([read(cwd, "todo.json"), read(cwd, "other.json")], ["[]", "[]"]);
+    assert.match(
+      (await execute(todo("add a --file folder"), { cwd })).stderr,
+      /not a regular file/,
+    );
   });
 
   test("a file in another encoding is refused, and left as it was", async () => {
