@@ -1556,7 +1556,10 @@ export interface Settings<Options = Record<string, unknown>> {
   argv?: readonly string[] | undefined;
   /** The environment variables. */
   env?: Readonly<Record<string, string | undefined>> | undefined;
-  /** A flat object of values to fall back on, or a function from the options to such an object. */
+  /**
+   * A flat object of values to fall back on, or a function from the options to such an object.
+   * With `run`, that function may be async.
+   */
   config?: object | ((options: Options) => object | undefined) | undefined;
   /** The width of help, in terminal cells. */
   width?: number | undefined;
@@ -1592,7 +1595,7 @@ export function parse<
   settings?: SettingsFor<Options, Operands, Children>,
 ): ArgsFor<Options, Operands, Children>;
 export function parse(spec: object, settings?: unknown): unknown {
-  const { result } = interpret(spec, toSettings(settings));
+  const result = interpret(spec, toSettings(settings));
   return result.kind === "ok" ? result.args : printAndExit(result);
 }
 
@@ -1606,7 +1609,7 @@ export function tryParse<
   settings?: SettingsFor<Options, Operands, Children>,
 ): Result<ArgsFor<Options, Operands, Children>>;
 export function tryParse(spec: object, settings?: unknown): unknown {
-  return interpret(spec, toSettings(settings)).result;
+  return interpret(spec, toSettings(settings));
 }
 
 /** Returns its argument, keeping the literal types of a spec that is held in a variable. */
@@ -1621,21 +1624,26 @@ export function command(spec: object): object {
   return spec;
 }
 
-/** Runs every step, from Compile to Finish. Gives the result, and the last command entered. */
-function interpret(spec: Command, settings: Settings): { result: Result; command: CommandNode } {
-  const root = compile(spec);
-  const line = read(root, settings);
-  const { command } = line.current;
+/** Runs every step, from Compile to Finish. */
+function interpret(spec: Command, settings: Settings): Result {
+  const line = read(compile(spec), settings);
+  acceptConfig(line, callConfig(line, settings));
+  return conclude(line, settings);
+}
+
+/** Gives the result of a line that has been read, and whose config is at hand. */
+function conclude(line: Line, settings: Settings): Result {
   try {
     const result = evaluate(line, settings);
-    if (result !== undefined) return { result, command };
+    if (result !== undefined) return result;
   } catch (error) {
-    // Loading the config, a check or a computed default may throw the user's mistakes.
+    // A check or a computed default may throw the user's mistakes.
     if (!(error instanceof UsageError)) throw error;
     line.problems.push(...error.problems);
   }
-  compileAll(root); // If any command's spec is wrong, that is thrown in place of these problems.
-  return { result: errorResult(line.lastNamed, line.problems, settings), command };
+  // If any command's spec is wrong, that is thrown in place of these problems.
+  compileAll(rootOf(line.lastNamed));
+  return errorResult(line.lastNamed, line.problems, settings);
 }
 
 /** Runs the steps after Read. Gives `undefined` where the line has problems. */
@@ -1644,11 +1652,6 @@ function evaluate(line: Line, settings: Settings): Result | undefined {
   checkConfigKeys(line);
   if (line.request !== undefined) return answerRequest(line, line.request, settings);
   if (line.hasGivenUp) return undefined;
-  if (typeof settings.config === "function") {
-    line.config = loadConfig(line, settings.config as ConfigLoader);
-    if (line.config === undefined) return undefined;
-    checkConfigKeys(line);
-  }
   for (const entered of line.path) shareOut(line, entered);
   if (command.hasCommands) reportMissingCommand(line);
   for (const parameter of command.parameters) {
@@ -2809,7 +2812,6 @@ function countFilled(line: Line, partsWanted: PartsWanted): number {
 // ---- Fall back: a parameter that argv left empty takes its variable, or else its config ---------
 
 type Config = ReadonlyMap<string, unknown>;
-type ConfigLoader = (options: Record<string, unknown>) => unknown;
 
 function canFallBack(line: Line, { key, spec }: ParameterNode): boolean {
   if (spec.env && readVariable(spec.env, line.env) !== undefined) return true;
@@ -2840,8 +2842,9 @@ function findConfigKey(config: Config | undefined, key: string): string | undefi
 }
 
 function toConfig(given: unknown): Config {
-  if (!isKeyedObject(given)) {
-    refuseArgument("config", "an object of values, or a function that returns one", given);
+  if (!isKeyedObject(given) || isPromise(given)) {
+    const wanted = "an object, or a function that returns one (only run awaits such a function)";
+    refuseArgument("config", wanted, given);
   }
   const config = new Map<string, unknown>();
   for (const key in given) config.set(key, given[key]);
@@ -2903,8 +2906,9 @@ function configKeysOf(parameters: readonly ParameterNode[]): Set<string> {
   return new Set(parameters.flatMap(({ key }) => [key, kebabCaseOf(key)]));
 }
 
-/** Calls a `config` function with the options. If those are wrong, it gives `undefined`. */
-function loadConfig(line: Line, load: ConfigLoader): Config | undefined {
+/** Calls a `config` function with the options, unless the line is wrong or asks for text. */
+function callConfig(line: Line, { config }: Settings): unknown {
+  if (typeof config !== "function" || line.request || line.hasGivenUp) return undefined;
   const { command } = line.current;
   const options = command.parameters.filter(({ role }) => role === "option");
   if (command.hasCommands) reportMissingCommand(line);
@@ -2912,23 +2916,29 @@ function loadConfig(line: Line, load: ConfigLoader): Config | undefined {
     if (!line.given.has(option)) fallBack(line, option);
     if (line.given.has(option)) checkCount(line, option);
   }
-  if (line.problems.length > 0) return undefined;
+  line.hasGivenUp = line.problems.length > 0; // Whatever else is missing may be in the config.
+  if (line.hasGivenUp) return undefined;
   const known = startArgs(command);
   for (const option of options) {
     const value = resultValue(line, option, plainDefault);
     setOwnField(known, option.key, copyPreset(option.readers, value));
   }
-  let loaded: unknown;
   try {
-    loaded = load(known);
+    return config(known);
   } catch (error) {
-    throw new UsageError(printable(`config: ${thrownMessage(error)}`));
+    return reportConfigError(line, error);
   }
-  if (loaded === undefined) return new Map();
-  // What a function returns comes from the user's file, so a wrong kind is the user's mistake.
-  if (!isKeyedObject(loaded) && !isPromise(loaded))
-    throw new UsageError("config: expected an object of keys and values");
-  return toConfig(loaded);
+}
+
+function acceptConfig(line: Line, loaded: unknown): void {
+  if (loaded === undefined) return;
+  // A promise is the author's mistake, which toConfig throws. All else is from the user's file.
+  if (isKeyedObject(loaded) || isPromise(loaded)) line.config = toConfig(loaded);
+  else reportConfigError(line, "expected an object of keys and values");
+}
+
+function reportConfigError(line: Line, error: unknown): void {
+  giveUp(line, "invalid", `config: ${thrownMessage(error)}`);
 }
 
 // ---- Finish: counts, defaults, checks and the Result --------------------------------------------
@@ -3389,13 +3399,28 @@ function elsewhereHint(line: Line, elsewhere: readonly ParameterNode[]): string 
   // If the option stands after the name already, that name was taken for a value or an operand.
   const earlier = line.argv.slice(0, line.at);
   if (elsewhere.some(({ owner }) => owner.key !== "" && isNamedIn(earlier, owner))) return "";
-  const places = elsewhere.slice(0, 3).map(({ owner }) => {
+  // If the line names some other command, "it goes after" would read as advice to run this one.
+  const named = commandNamedLater(line);
+  const onTheWay = elsewhere.filter(({ owner }) => {
+    return lineage(owner).includes(named) || lineage(named).includes(owner);
+  });
+  const places = (onTheWay.length > 0 ? onTheWay : elsewhere).slice(0, 3).map(({ owner }) => {
     const words = lineage(owner).map(({ key }) => showWord(key));
     const path = words.reduce(joinPath) || programName(owner);
     const shown = path.includes('"') ? path : `"${path}"`; // "db migrate" up has its own quotes.
     return owner.key === "" ? `${shown} with no further command` : `the command ${shown}`;
   });
-  return `; it goes after ${places.join(" or ")}`;
+  return `; it ${onTheWay.length > 0 ? "goes after" : "belongs to"} ${places.join(" or ")}`;
+}
+
+/** The last command that the line names, counting the words that Read has yet to reach. */
+function commandNamedLater({ argv, at, lastNamed }: Line): CommandNode {
+  let command = lastNamed;
+  for (const word of argv.slice(at)) {
+    const key = command.commandKeys.get(word);
+    if (key !== undefined) command = subcommand(command, key);
+  }
+  return command;
 }
 
 /** Whether these words hold the command's name, and those of the commands that lead to it. */
@@ -3797,7 +3822,8 @@ function helpRows(command: CommandNode): Row[] {
 }
 
 function commandRow(command: CommandNode): Row {
-  const label = wordsFor(command).map(showWord).join(", ");
+  const operands = [command, ...defaultsBelow(command)].flatMap(operandForms);
+  const label = [wordsFor(command).map(showWord).join(", "), ...operands].join(" ");
   const notes = command.isDefault ? ["(default)"] : [];
   return { heading: "Commands", label, text: summaryOf(command), notes };
 }
@@ -4345,7 +4371,7 @@ type Handler = (args: Record<string, unknown>) => unknown;
 
 /**
  * Parses, then awaits `handler`: one function, or one for each command path. If that throws, it
- * prints the error and exits: 2 for a `UsageError`, else 1.
+ * prints the error and exits: 2 for a `UsageError`, else 1. It also awaits a `config` function.
  */
 export function run<
   const Options = NoEntries,
@@ -4363,8 +4389,16 @@ export async function run(spec: object, handlers: unknown, given?: unknown): Pro
     throw new TypeError("run takes the spec, then the handler, then the settings or words");
   }
   const settings = toSettings(given);
-  const { result, command } = interpret(spec, settings);
+  const line = read(compile(spec), settings);
+  let loaded = callConfig(line, settings);
+  // Only a promise is awaited, so that --help still ends a script before its next statement.
+  if (isPromise(loaded)) {
+    loaded = await Promise.resolve(loaded).catch((error) => reportConfigError(line, error));
+  }
+  acceptConfig(line, loaded);
+  const result = conclude(line, settings);
   if (result.kind !== "ok") return printAndExit(result);
+  const { command } = line.current;
   const handler = findHandler(command, handlers);
   try {
     await handler(result.args);

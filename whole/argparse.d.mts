@@ -306,7 +306,10 @@ interface Settings<Options = Record<string, unknown>> {
   argv?: readonly string[] | undefined;
   /** The environment variables. */
   env?: Readonly<Record<string, string | undefined>> | undefined;
-  /** A flat object of values to fall back on, or a function from the options to such an object. */
+  /**
+   * A flat object of values to fall back on, or a function from the options to such an object.
+   * With `run`, that function may be async.
+   */
   config?: object | ((options: Options) => object | undefined) | undefined;
   /** The width of help, in terminal cells. */
   width?: number | undefined;
@@ -545,7 +548,7 @@ type Handlers<Values> = {
 
 /**
  * Parses, then awaits `handler`: one function, or one for each command path. If that throws, it
- * prints the error and exits: 2 for a `UsageError`, else 1.
+ * prints the error and exits: 2 for a `UsageError`, else 1. It also awaits a `config` function.
  */
 export declare function run<
   const Options = NoEntries,

@@ -169,7 +169,7 @@ test("the arguments of a call", async () => {
   refuses(() => attempt({}, "", { config: "app.json" }), /config must be an object.*"app.json"/);
   refuses(
     () => attempt({}, "", { config: async () => assert.fail() }),
-    /config must be .*promise/i,
+    /config must be .*only run awaits.*promise/i,
   );
   refuses(() => usage(git, "remote"), /\{ command: /);
   refuses(() => refine((n) => n > 0, "positive"), /refine's second argument must be a test/);

@@ -26,7 +26,7 @@ rows(
   ["--all update", ['unknown-option: unknown option "--all"; it goes after the command "update"']],
   [
     "remote list --all",
-    ['unknown-option: unknown option "--all"; it goes after the command "update"'],
+    ['unknown-option: unknown option "--all"; it belongs to the command "update"'],
   ],
   ...[
     "remote add --help",
@@ -82,7 +82,7 @@ rows(
   ["a build", ['unexpected: unexpected "build"']],
   [
     "--port 1 --help",
-    /^Usage: site \[options\] \[dir\]\n +site \[options\] <command>.*serve +\(default\).*--port/s,
+    /^Usage: site \[options\] \[dir\]\n +site \[options\] <command>.*serve \[dir\] +\(default\).*--port/s,
   ],
   ["--help build", /^Usage: site build/],
 );
@@ -182,7 +182,7 @@ rows(
   ],
   [
     "remote add u --fast",
-    ['unknown-option: unknown option "--fast"; it goes after "tool" with no further command'],
+    ['unknown-option: unknown option "--fast"; it belongs to "tool" with no further command'],
   ],
   [
     "-h",
@@ -248,4 +248,26 @@ rows(
   { commands: { firstThing: {} } },
   ["firstThing", { command: "firstThing" }],
   ["first-thing", ['unknown-command: unknown command "first-thing"; did you mean firstThing?']],
+);
+
+const migrate = {
+  commands: {
+    make: { help: "New", operands: { name: String, note: { hidden: true, required: false } } },
+    up: { aliases: ["u"], operands: { name: { required: false } } },
+    seed: { commands: { "": { operands: { files: { multiple: true } } }, list: {} } },
+    rollback: { options: { all: false } },
+  },
+};
+const whose = (words) => [
+  `unknown-option: unknown option "--all"; it ${words} the command "rollback"`,
+];
+rows("a list of commands shows their operands", migrate, [
+  "--help",
+  /\n {2}make <name> +New\n {2}up, u \[name\]\n {2}seed \[files\]\.{3}\n {2}rollback\n/,
+]);
+rows(
+  "where the line names another command, a hint only says whose option it is",
+  migrate,
+  ...["up --all", "--all up", "--all seed list"].map((line) => [line, whose("belongs to")]),
+  ["--all rollback", whose("goes after")],
 );

@@ -180,7 +180,7 @@ rows(
   ["", ['missing: missing command (commands: "db migrate", go)']],
   [
     "go --all",
-    ['unknown-option: unknown option "--all"; it goes after the command "db migrate" up'],
+    ['unknown-option: unknown option "--all"; it belongs to the command "db migrate" up'],
   ],
   ["--help", /^ {2}"db migrate"$/m],
   ["'db migrate' up --help", /^Usage: tool "db migrate" up /],
@@ -314,13 +314,13 @@ rows(
   ],
   [
     "list -lS",
-    ['unknown-option: unknown option "-S" in "-lS"; it goes after the command "install"'],
+    ['unknown-option: unknown option "-S" in "-lS"; it belongs to the command "install"'],
   ],
   [
     "install --title --long",
     [
       'missing: --title needs a value before "--long"',
-      'unknown-option: unknown option "--long"; it goes after the command "list"',
+      'unknown-option: unknown option "--long"; it belongs to the command "list"',
     ],
   ],
   ["install --title t -level", ['unknown-option: unknown option "-l" in "-l..."']],
@@ -328,7 +328,7 @@ rows(
   ["install --title t -lx=l", ['unknown-option: unknown option "-l" in "-l..."']],
   [
     "install --title t -l=1",
-    ['unknown-option: unknown option "-l"; it goes after the command "list"'],
+    ['unknown-option: unknown option "-l"; it belongs to the command "list"'],
   ],
   [
     "list --secret --trace",

@@ -1,7 +1,7 @@
 // Printing and exiting, against stand-ins for the process. The real ones are under tests/hosts/.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parse, run, UsageError, usage } from "../../argparse.ts";
+import { int, parse, run, UsageError, usage } from "../../argparse.ts";
 
 /** Runs `body` with a stand-in for the process, and gives what was done to that. */
 async function withProcess(overrides, body) {
@@ -93,5 +93,50 @@ test("a terminal has colour, unless a variable turns it off", async () => {
     [{ TERM: "dumb", FORCE_COLOR: "1" }, true],
   ]) {
     await withProcess({ env }, () => assert.equal(usage({}).includes("\x1b[1m"), expected));
+  }
+});
+
+test("run awaits a config function, and calls it and each value type once", async () => {
+  const seen = [];
+  const type = (text) => seen.push(text) && text;
+  const spec = { options: { file: type, a: { type, env: "A" }, b: type }, operands: { c: type } };
+  async function config(options) {
+    seen.push(options);
+    await new Promise((done) => setTimeout(done, 1));
+    return { a: "unused", b: "config" };
+  }
+  const settings = { argv: ["--file", "f", "c"], env: { A: "env" }, config };
+  await run(spec, (args) => seen.push(args), settings);
+  const known = { file: "f", a: "env", b: undefined };
+  assert.deepEqual(seen, ["f", "env", known, "c", "config", { ...known, b: "config", c: "c" }]);
+});
+
+test("what an async config function throws or wrongly gives is a usage error", async () => {
+  for (const [config, message] of [
+    [() => Promise.reject(new Error("no\x1b file")), "config: no%1B file"],
+    [async () => [1], "config: expected an object of keys and values"],
+    [async () => null, "config: expected an object of keys and values"],
+    [async () => ({ jbos: 1 }), 'unknown config key "jbos"; did you mean jobs?'],
+    [async () => ({ jobs: "x" }), 'config key "jobs": expected an integer'],
+    [async () => undefined, "missing --jobs"],
+  ]) {
+    const spec = { options: { jobs: { type: int, required: true } } };
+    const [[, text], exit] = await withProcess({}, () => run(spec, assert.fail, { config }));
+    assert.deepEqual([text.match(/(?<=^tool: ).*/gm), exit], [[message], ["exit", 2]]);
+  }
+});
+
+test("for help or a wrong option, run exits at once, and calls no config function", async () => {
+  for (const [word, status] of [
+    ["--help", 0],
+    ["--nope", 2],
+  ]) {
+    const order = [];
+    const config = async () => order.push("config");
+    await withProcess({ exit: (given) => order.push(given) }, () => {
+      run({}, assert.fail, { argv: [word], config });
+      order.push("next statement");
+    });
+    assert.deepEqual(order, [status, "next statement"]);
   }
 });

@@ -96,6 +96,30 @@ test("with three annotations, runAndExit compiles in TypeScript", async () => {
   await outputOf([programs.tsc], { cwd });
 });
 
+test("the recipe for a JavaScript config has no any, as it is or in TypeScript", async () => {
+  const { code } = snippet("module.mjs");
+  const typed = code
+    .replace("argparse.mjs", "argparse.ts")
+    .replace("let plugins", "let plugins: unknown[]")
+    .replace("loadConfig(path)", "loadConfig(path: string)")
+    .replace("{ default: file }", "{ default: file }: { default?: Record<string, unknown> }");
+  // Either line would compile if the value were any.
+  const probe = (text) =>
+    text
+      .replace("    plugins = listed;", "$&\n// @ts-expect-error\noptions.jobs.x;")
+      .replace("    if (config !==", "// @ts-expect-error\nconfig.x;\n$&");
+  const cwd = folderWith({
+    "package.json": '{ "type": "module" }',
+    "tsconfig.json": JSON.stringify({ compilerOptions: hostedOptions, files: ["a.mjs", "b.ts"] }),
+    "argparse.ts": source,
+    "argparse.d.mts": wholeDeclarations,
+    "a.mjs": probe(code),
+    "b.ts": probe(typed),
+  });
+  assert.equal(probe(code).match(/@ts-expect-error/g).length, 2);
+  await outputOf([programs.tsc], { cwd });
+});
+
 for (const runtime of RUNTIMES) {
   describe(`on ${runtime}, the scripts print what the page says`, needs(runtime, "zod"), () => {
     const folder = projectFor(runtime);

@@ -69,6 +69,16 @@ for (const { name, command, needed } of NPMS) {
   }
 }
 
+test(
+  "it has types under module: commonjs on TypeScript 5",
+  needs("npm", "git", "tsc 5.4"),
+  async () => {
+    const cwd = await installAndUse([programs.npm, "install", "--no-audit", await repository()]);
+    const flags = ["--strict", "--noEmit", "--target", "es2022", "--module", "commonjs"];
+    await succeed(cwd, programs["tsc 5.4"], ...flags, "typed.ts");
+  },
+);
+
 test("pnpm installs it from a git URL", needs("pnpm", "git"), async () => {
   const url = `git+file://${await repository()}#v1`;
   await installAndUse([programs.pnpm, "add", "--store-dir", folderWith(), url]);

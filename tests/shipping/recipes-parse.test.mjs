@@ -8,28 +8,51 @@ tryRecipe("site.mjs", [
   ["tool serve --port 1.5", /expected an integer/],
 ]);
 
+const MODULES = {
+  "a #1.mjs": '\ufeffexport default { outDir: "lib", jobs: 4 };\r\n',
+  "common.cjs": "module.exports = { plugins: [{ a: [1] }] };",
+  "typo.mjs": "export default { jbos: 4, plugins: [] };",
+  "plugin.mjs": "export default { plugin: [] };",
+  "single.mjs": "export default { plugins: {} };",
+  "named.mjs": "export const jobs = 4;",
+  "function.mjs": "export default () => ({});",
+  "broken.mjs": "export default {",
+  "throws.mjs": 'throw "no database";',
+};
 tryRecipe(
   "module.mjs",
   [
-    ["tool --out-dir a --", "a 1"],
-    ["tool --config gone.mjs --config 'a #1.mjs'", "lib 4"],
+    ["tool --out-dir a --", "a 1 []"],
+    ["tool --config gone.mjs --config 'a #1.mjs'", "lib 4 []"],
     ["tool --config broken.mjs --help | grep -c -e --jobs", "1"],
-    ["tool", /missing --out-dir/],
-    ["tool --config 'a #1.mjs' --jobs many", /--jobs: expected a number/],
+    ["tool --config broken.mjs --jobs many", /^(?!.*broken).*--jobs: expected a number/s],
     ["tool --config typo.mjs", /unknown config key "jbos"/],
-    ["tool --config named.mjs", /cannot load named.mjs: expected an object/],
-    ...["gone.mjs", "broken.mjs", "''"].map((path) => [`tool --config ${path}`, /cannot load/]),
-    [`tool --config "$(printf '\\033')[2J"`, /^cannot load %1B[ -~]*\n$/],
+    ["tool --config plugin.mjs", /unknown config key "plugin"/],
+    ["tool --config single.mjs", /cannot load single.mjs: expected an array/],
+    ["tool --config throws.mjs", /cannot load throws.mjs: no database/],
+    ...["named.mjs", "function.mjs"].map((path) => [`tool --config ${path}`, /expected an object/]),
+    ...["site.config.mjs", "broken.mjs", "''"].map((path) => [
+      `tool --config ${path}`,
+      /cannot load/,
+    ]),
+    [`tool --config "$(printf '\\033')[2J"`, /^[ -~]*cannot load %1B[ -~\n]*$/],
   ],
-  {
-    files: {
-      "a #1.mjs": '\ufeffexport default { outDir: "lib", jobs: 4 };\r\n',
-      "typo.mjs": "export default { jbos: 4 };",
-      "named.mjs": "export const jobs = 4;",
-      "broken.mjs": "export default {",
-    },
-  },
+  { files: MODULES },
 );
+
+tryRecipe(
+  "module.mjs",
+  [
+    ["tool", /cannot load site.config.mjs/],
+    ["tool --config 'a #1.mjs'", "lib 4 []"],
+  ],
+  { files: { ...MODULES, "site.config.mjs": 'import "./gone.mjs";' } },
+);
+
+tryRecipe("module.mjs", [["tool --config common.cjs", "dist 1 [ { a: [ 1 ] } ]"]], {
+  files: MODULES,
+  except: /deno 1/,
+});
 
 tryRecipe("remote.mjs", [
   ["tool prod -- ls", "false prod [ 'ls' ]"],
@@ -90,6 +113,11 @@ tryRecipe(
     ["tool build --config both", "3 false"],
     ["tool test --config both --jobs 4", "4 true"],
     ["tool test --config marked", "2 false"],
+    ["tool test", "1 false"],
+    ["tool build --config both --config marked", "2 false"],
+    ["tool build --config marked --config both", "3 false"],
+    ["tool build --config both --config on", "3 true"],
+    ["tool test --config gone --config both", /cannot read gone/],
     ...["wide", "unmarked", "latin"].map((file) => [
       `tool test --config ${file}`,
       RegExp(`cannot read ${file}: expected .*UTF-8`),
@@ -104,6 +132,7 @@ tryRecipe(
   {
     files: {
       both: '{ "jobs": 2, "sourceMap": true, "build": { "jobs": 3, "source-map": false } }',
+      on: '{ "sourceMap": true }',
       wide: Buffer.from('\ufeff{ "jobs": 2 }', "utf16le"),
       marked: '\ufeff{ "jobs": 2 }\r\n',
       unmarked: Buffer.from('{ "jobs": 2 }', "utf16le"),
@@ -154,6 +183,29 @@ tryRecipe(
       code.replace("sourceMap: false", "test: false").replace("sourceMap }", "test: sourceMap }"),
   },
 );
+
+tryRecipe(
+  "json.mjs",
+  [
+    ["tool serve --config all", "2 false"],
+    ["tool remote add --config all", "3 false"],
+    ["tool toString --config all", "4 false"],
+    ["tool --config all", "4 false"],
+    [`echo '{"build": {}}' | tool serve --config /dev/stdin`, /unknown config key "build"/],
+  ],
+  {
+    files: { all: '{ "jobs": 4, "serve": { "jobs": 2 }, "remote": { "jobs": 3 } }' },
+    edit: (code) =>
+      code.replace(
+        "build: {}, test: {}",
+        '"": {}, serve: {}, remote: { commands: { add: {} } }, toString: {}',
+      ),
+  },
+);
+
+tryRecipe("json.mjs", [[`echo '{"jobs": 2}' | tool --config /dev/stdin`, "2 false"]], {
+  edit: (code) => code.replace("commands: { build: {}, test: {} },", ""),
+});
 
 tryRecipe("json.mjs", [["tool test --config comma", /comma: .* at position 11/]], {
   files: { comma: '{"jobs": 8,}' },

@@ -99,6 +99,11 @@ tryRecipe("url.mjs", [
   ]),
 ]);
 
+tryRecipe("url.mjs", [["tool --site https://münchen.de", "xn--mnchen-3ya.de"]], {
+  // URL.canParse goes wrong on Node 20 once the caller has been optimised.
+  edit: (code) => `for (let at = 0; at < 50_000; at++) webUrl("https://münchen.de");\n${code}`,
+});
+
 tryRecipe("defaults.mjs", [
   ["tool --jobs 1 --jobs 2 --token= --", "true 2"],
   ["tool --help | grep -e token -e s3cret", "      --token <string>  (default: ***)"],

@@ -327,6 +327,12 @@ same<string>()(
 run({ options: { file: String } }, () => {}, {
   config: (options) => void same<{ file: string | undefined }>()(options),
 });
+run({ options: { file: String, jobs: 1 } }, (args) => same<number>()(args.jobs), {
+  async config(options) {
+    same<{ file: string | undefined; jobs: number }>()(options);
+    return options.file === undefined ? undefined : { jobs: 2 };
+  },
+});
 declare const settings: Settings;
 same<string>()(parse(configured, settings).file);
 
