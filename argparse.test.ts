@@ -982,6 +982,7 @@ helps(
   ],
   [{ maxTokens: 4096 }, "--max-tokens <number> | (default: 4096)"],
   [{ key: { type: described({}), default: 7n } }, "--key <value> | (default: 7)"],
+  [{ key: { type: described({ choices: ["a"] }), default: "b" } }, "--key <a> | (default: ***)"],
   [{ auth: true }, "--[no-]auth | (default: true)"],
   [{ auth: { type: oneOf(["a", "b"]), default: "b" } }, "--auth <a|b> | (default: b)"],
 );
@@ -1045,6 +1046,7 @@ rows(
   ["-p -h", /^Usage/],
   ["-p", ["-p needs a value"]],
   ["--password= s3cret", ['unexpected "***"']],
+  ["-- --other-token s3cret", ['unexpected "--other-token ***"']],
   ["-- -p s3cret a", ['unexpected "-p *** a"; options end at --, so -p is not one']],
 );
 

@@ -459,18 +459,17 @@ export function parseSimple(spec: SimpleSpec, argv?: readonly string[]): unknown
   const words = wordsOf(argv);
   if (isOverLimit(words)) return exitWithMistakes(program, [OVER_LIMIT]);
   const line = readSimpleLine(program, words);
-  const { requests, mistakes } = line;
+  const { requests, mistakes, detached } = line;
   if (requests.includes(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
   if (requests.includes(SHOW_VERSION)) return exitProcess(0, spec.version);
   // After a mistake in a name, there is no telling which words are values and which are operands.
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
-  const detached = hasSpareText(line, program.operands) ? line.detached : undefined;
+  const isDoubtful = detached !== undefined && hasSpareText(line, program.operands);
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (detached !== undefined) {
-    const { name, word } = detached;
-    const canAttach = program.names.get(name)?.kind === "read";
-    mistakes.push(describeDetached(name, word, canAttach) + (surplus.length > 0 ? "" : AS_OPERAND));
+  if (isDoubtful) {
+    const canAttach = program.names.get(detached.name)?.kind === "read";
+    mistakes.push(describeDetached(detached.name, detached.word, canAttach, surplus.length === 0));
   } else if (surplus.length > 0) {
     mistakes.push(describeSurplus(line, surplus, program.operands) + surplusHint(line));
   }
@@ -925,12 +924,14 @@ function isTrueOrFalse(word: string): boolean {
   return /^(true|false)$/i.test(word);
 }
 
-const AS_OPERAND = " (if it is an operand, write the options, then --, then the operands)";
+// A -- straight before an operand would make operands of the options after it too.
+const SAFE_ORDER = "write the options, then --, then the operands";
 
-/** The message for --force false, where the word may be an operand or the option's value. */
-function describeDetached(name: string, word: string, canAttach: boolean): string {
-  const hint = canAttach ? attachHint(name, word) : `; it is no value of ${name}`;
-  return `unexpected ${quoteInput(word)}${hint}`;
+/** The message for --force false. It advises `=` or `--` only where that would work. */
+function describeDetached(name: string, word: string, canAttach: boolean, canEnd: boolean): string {
+  const asValue = canAttach ? attachHint(name, word) : `; it is no value of ${name}`;
+  const asOperand = canEnd ? ` (if it is an operand, ${SAFE_ORDER})` : "";
+  return `unexpected ${quoteInput(word)}${asValue}${asOperand}`;
 }
 
 function describeWrongDashes(word: string, meant: string): string {
@@ -1009,15 +1010,17 @@ function isSecretKey(key: string): boolean {
   return ending.test(kebabCaseOf(key)) || lastWord.test(kebabCaseOf(key));
 }
 
+/** Whether this option's value is a secret. One that is not declared is judged by its name. */
 function takesSecret(names: WrapperNames, name: string): boolean {
   const action = names.get(name);
-  return action?.parameter !== undefined && action.arity !== 0 && isSecretKey(action.parameter.key);
+  return action?.arity !== 0 && isSecretKey(action?.parameter?.key ?? name);
 }
 
 /** The value of a default as help shows it, or `""` if that is not known. */
 function formatForHelp({ key }: HasKey, reader: Reader, value: unknown): string {
   const text = formatAs(reader, value) ?? "";
-  const isHarmless = text === "" || reader.choices || /number|bigint|boolean/.test(typeof value);
+  const isChoice = reader.choices?.includes(text);
+  const isHarmless = text === "" || isChoice || /number|bigint|boolean/.test(typeof value);
   return isHarmless || !isSecretKey(key) ? text : "***";
 }
 
@@ -3348,10 +3351,10 @@ function reportRejected(line: Line, use: Use, text: string, { thrown }: Rejectio
 
 function reportDetached(line: Line, command: CommandNode, detached: Detached, fits: boolean): void {
   const { name, word, action } = detached;
-  const message = describeDetached(name, quotableWord(line, word), takesOnlyAttached(action));
+  const shown = quotableWord(line, word);
   // A -- would also end a list before rest, or stand between a later command and its options.
-  const canFollowDashes = fits && !command.hasCommands && !hasListBeforeRest(command);
-  report(line, "unexpected", message + (canFollowDashes ? AS_OPERAND : ""));
+  const canEnd = fits && !command.hasCommands && !hasListBeforeRest(command);
+  report(line, "unexpected", describeDetached(name, shown, takesOnlyAttached(action), canEnd));
 }
 
 function reportSurplus(line: Line, { command, words }: EnteredCommand, surplus: string[]): void {
@@ -3428,9 +3431,6 @@ function isNamedIn(words: readonly string[], command: CommandNode): boolean {
   const needed = lineage(command).filter((each) => each === command || !each.isDefault);
   return needed.slice(1).every((each) => wordsFor(each).some((name) => words.includes(name)));
 }
-
-// A -- straight before an operand would make operands of the options after it too.
-const SAFE_ORDER = "write the options, then --, then the operands";
 
 /** The hint for a word like -notes.txt, which was read as options but may be an operand. */
 function operandHint(line: Line, word: string): string {
@@ -3904,7 +3904,7 @@ function listNotes(parameter: ParameterNode): string[] {
 
 function showDefault(parameter: ParameterNode): string {
   const { spec, kind } = parameter;
-  if (spec.defaultText !== undefined) return spec.defaultText;
+  if (spec.defaultText !== undefined) return withoutLogins(spec.defaultText);
   const value = plainDefault(parameter);
   const goesWithoutSaying = (kind === "flag" || kind === "count") && !value;
   return value === undefined || goesWithoutSaying ? "" : showValue(parameter, value);

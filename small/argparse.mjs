@@ -350,18 +350,17 @@ export function parseSimple(spec, argv) {
   const words = wordsOf(argv);
   if (isOverLimit(words)) return exitWithMistakes(program, [OVER_LIMIT]);
   const line = readSimpleLine(program, words);
-  const { requests, mistakes } = line;
+  const { requests, mistakes, detached } = line;
   if (requests.includes(SHOW_HELP)) return exitProcess(0, simpleHelp(program));
   if (requests.includes(SHOW_VERSION)) return exitProcess(0, spec.version);
   // After a mistake in a name, there is no telling which words are values and which are operands.
   if (mistakes.length > 0) return exitWithMistakes(program, mistakes);
-  const detached = hasSpareText(line, program.operands) ? line.detached : undefined;
+  const isDoubtful = detached !== undefined && hasSpareText(line, program.operands);
   const surplus = assignOperands(line, program.operands);
   const given = convertTexts(line);
-  if (detached !== undefined) {
-    const { name, word } = detached;
-    const canAttach = program.names.get(name)?.kind === "read";
-    mistakes.push(describeDetached(name, word, canAttach) + (surplus.length > 0 ? "" : AS_OPERAND));
+  if (isDoubtful) {
+    const canAttach = program.names.get(detached.name)?.kind === "read";
+    mistakes.push(describeDetached(detached.name, detached.word, canAttach, surplus.length === 0));
   } else if (surplus.length > 0) {
     mistakes.push(describeSurplus(line, surplus, program.operands) + surplusHint(line));
   }
@@ -781,12 +780,14 @@ function isTrueOrFalse(word) {
   return /^(true|false)$/i.test(word);
 }
 
-const AS_OPERAND = " (if it is an operand, write the options, then --, then the operands)";
+// A -- straight before an operand would make operands of the options after it too.
+const SAFE_ORDER = "write the options, then --, then the operands";
 
-/** The message for --force false, where the word may be an operand or the option's value. */
-function describeDetached(name, word, canAttach) {
-  const hint = canAttach ? attachHint(name, word) : `; it is no value of ${name}`;
-  return `unexpected ${quoteInput(word)}${hint}`;
+/** The message for --force false. It advises `=` or `--` only where that would work. */
+function describeDetached(name, word, canAttach, canEnd) {
+  const asValue = canAttach ? attachHint(name, word) : `; it is no value of ${name}`;
+  const asOperand = canEnd ? ` (if it is an operand, ${SAFE_ORDER})` : "";
+  return `unexpected ${quoteInput(word)}${asValue}${asOperand}`;
 }
 
 function describeWrongDashes(word, meant) {
@@ -865,15 +866,17 @@ function isSecretKey(key) {
   return ending.test(kebabCaseOf(key)) || lastWord.test(kebabCaseOf(key));
 }
 
+/** Whether this option's value is a secret. One that is not declared is judged by its name. */
 function takesSecret(names, name) {
   const action = names.get(name);
-  return action?.parameter !== undefined && action.arity !== 0 && isSecretKey(action.parameter.key);
+  return action?.arity !== 0 && isSecretKey(action?.parameter?.key ?? name);
 }
 
 /** The value of a default as help shows it, or `""` if that is not known. */
 function formatForHelp({ key }, reader, value) {
   const text = formatAs(reader, value) ?? "";
-  const isHarmless = text === "" || reader.choices || /number|bigint|boolean/.test(typeof value);
+  const isChoice = reader.choices?.includes(text);
+  const isHarmless = text === "" || isChoice || /number|bigint|boolean/.test(typeof value);
   return isHarmless || !isSecretKey(key) ? text : "***";
 }
 

@@ -14,12 +14,13 @@ test("help hides a secret's default and shortcuts, and the login of a URL", () =
     timeToKey: { type: duration, default: 5000 },
     password: { default: "s3cret", defaultText: "from the keychain" },
     site: { type: URL, default: new URL(LOGIN) },
+    mirror: { default: () => LOGIN, defaultText: LOGIN },
     proxy: { type: pair(), default: ["all", LOGIN] },
   };
   const help = usage({ options, operands: { secret: "s3cret" } }, { width: 999 });
   assert.deepEqual(help.match(/(?<=\((default|--demo): )[^)]*/g), [
     ...["***", "***", "***", "***,***", "basic ***", "5s", "from the keychain"],
-    ...["https://***@example.com/", "all=https://***@example.com/"],
+    ...["https://***@example.com/", "https://***@example.com/", "all=https://***@example.com/"],
   ]);
 });
 
