@@ -320,14 +320,15 @@ function printable(text) {
   return withoutLogins(text).replace(controls, encodeURI).replace(directionMarks, encodeURI);
 }
 
-/** The text with `***` for the user and password of each URL in it. */
+/** The text with `***` for the user and password of each URL, and for a password in a query. */
 function withoutLogins(text) {
   // People leave a / or # in a password unescaped, so after a colon and no port, any @ may end it.
   const login = /^(?:[^\s/?#:[]*:(?!\d+\b).*|[^\s/?#]*)@/;
   return text
     .split("://")
     .map((part, index) => (index === 0 ? part : part.replace(login, "***@")))
-    .join("://");
+    .join("://")
+    .replace(/([?&;]\w*(?:password|pwd|secret|token)=)[^\s&;"]+/gi, "$1***");
 }
 
 // ---- cut here: getopt needs nothing below this line ---------------------------------------------
@@ -785,7 +786,7 @@ const SAFE_ORDER = "write the options, then --, then the operands";
 
 /** The message for --force false. It advises `=` or `--` only where that would work. */
 function describeDetached(name, word, canAttach, canEnd) {
-  const asValue = canAttach ? attachHint(name, word) : `; it is no value of ${name}`;
+  const asValue = canAttach ? attachHint(name, word) : `; ${name} takes no value`;
   const asOperand = canEnd ? ` (if it is an operand, ${SAFE_ORDER})` : "";
   return `unexpected ${quoteInput(word)}${asValue}${asOperand}`;
 }

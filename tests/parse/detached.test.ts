@@ -8,7 +8,7 @@ const attach = (name, word, end = AS_OPERAND) => [
   `unexpected: unexpected "${word}"; if "${word}" is the value of ${name}, write ${name}=${word}${end}`,
 ];
 const noValue = (name, word) => [
-  `unexpected: unexpected "${word}"; it is no value of ${name}${AS_OPERAND}`,
+  `unexpected: unexpected "${word}"; ${name} takes no value${AS_OPERAND}`,
 ];
 const options = { force: { default: false, short: "f" } };
 

@@ -85,6 +85,7 @@ export function largeInputs(api) {
       /write -v=false/,
     ],
     "one long word of URLs": [{}, (size) => ["://a:".repeat(size / 5)], /unexpected ":\/\/a:/],
+    "one long query": [{}, (size) => [`?${"token".repeat(size / 5 - 1)}`], /unexpected "\?token/],
     "one long login": [{}, (size) => [`a://b:${"c".repeat(size - 8)}@d`], /"a:\/\/\*{3}@d"/],
     "unknown options": [{ options: { other: false } }, names, /unknown option "--o0"/],
     "one long unknown option": [
