@@ -41,7 +41,7 @@ const FIELDS = [
 ];
 
 function refusal(spec, role) {
-  if (spec.count && (isList(spec) || isTuple(spec))) return /count gives one number/;
+  if (spec.count && (isList(spec) || spec.type)) return /count gives one number/;
   if (spec.rest && role === "options") return /last operand/;
   return spec.required && "default" in spec ? /required and has a default/ : undefined;
 }

@@ -23,7 +23,7 @@ function moreFields({ type, count, multiple, separator, greedy }, key) {
     { hidden: true },
     count || Array.isArray(type) ? {} : { shortcuts: { [`--${key}-too`]: item } },
     multiple || separator ? { multiple: [below(3), 2] } : {},
-    below(4) ? {} : { print: (_, value) => `printed ${value}` },
+    below(4) || count ? {} : { print: (_, value) => `printed ${value}` },
   ]);
 }
 
