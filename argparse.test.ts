@@ -1046,6 +1046,7 @@ rows(
   ["-p --force=x --nope", ["-p needs a value", 'unknown option "--nope"']],
   ["-p -- -h", ["-p needs a value"]],
   ["-p -h", /^Usage/],
+  ["-p -hu=x", /^Usage/],
   ["-p", ["-p needs a value"]],
   ["--password= s3cret", ['unexpected "***"']],
   ["-- --other-token s3cret", ['unexpected "--other-token ***"']],

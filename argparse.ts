@@ -885,7 +885,7 @@ function isDashLike(char: string): boolean {
 }
 
 /** A word of declared options, less any attached value: -vj4 gives -vj, and --out=x gives --out. */
-function declaredPart(word: string, names: WrapperNames): string | undefined {
+function declaredPart(word: string, names: DeclaredNames): string | undefined {
   if (!isOption(word, names)) return undefined;
   const { flags, name } = scanOption(word, names);
   if (names.get(name) === undefined) return undefined;
@@ -1028,7 +1028,8 @@ function formatForHelp({ key }: HasKey, reader: Reader, value: unknown): string 
 /** In --password --hunter2 the last word is no value, but it must not be quoted as an option. */
 function skipRefusedSecret(scanner: Scanner): void {
   const word = scanner.argv[scanner.at] ?? "--";
-  if (word !== "--" && scanner.names.get(textBefore("=", word)) === undefined) scanner.at++;
+  const isOnlyNames = declaredPart(word, scanner.names) === textBefore("=", word); // As in -vh.
+  if (word !== "--" && !isOnlyNames) scanner.at++;
 }
 
 /** What an error may quote of a word that went to this parameter: no secret, no option's value. */

@@ -884,7 +884,8 @@ function formatForHelp({ key }, reader, value) {
 /** In --password --hunter2 the last word is no value, but it must not be quoted as an option. */
 function skipRefusedSecret(scanner) {
   const word = scanner.argv[scanner.at] ?? "--";
-  if (word !== "--" && scanner.names.get(textBefore("=", word)) === undefined) scanner.at++;
+  const isOnlyNames = declaredPart(word, scanner.names) === textBefore("=", word); // As in -vh.
+  if (word !== "--" && !isOnlyNames) scanner.at++;
 }
 
 /** What an error may quote of a word that went to this parameter: no secret, no option's value. */

@@ -65,7 +65,8 @@ function mayHaveLateOption(spec, argv) {
 }
 
 /** After the first error, the value of --name:value or of a secret is now passed over. */
-const mayHoldSecret = (argv = []) => argv.some((word) => /^-[^=]*:|key/.test(word));
+const mayHoldSecret = ({ argv = [], parameters = [] }) =>
+  argv.some((word) => /^-[^=]*:/.test(word)) || parameters.some(({ key }) => key === "key");
 
 /** A whole number of 16 digits or more, an underscore beside an exponent, or a host and a port. */
 const MISREAD = /=[ +-]*(0x[\da-f_]{14,}|[\d_]{16,}) *$|_e|e_|= *[\w.]+:\d+\b/;
@@ -76,6 +77,13 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
     modules = await Promise.all([released("argparse.ts"), source].map(importText));
   });
 
+  /** A usage error validates every subcommand, so it is a TypeError where one of them is wrong. */
+  function refusalFor({ spec = {} }) {
+    const [api] = modules;
+    const { kind } = gist(() => api.tryParse(withTypesOf(api, spec), ["--help"]));
+    return kind === "TypeError" ? kind : "error";
+  }
+
   /**
    * Each case is its input, a call that takes the module, and whether it may now be a usage error
    * whatever it gave before. Both good and bad lines must occur.
@@ -85,8 +93,8 @@ describe(`against ${RELEASE}`, skipIf(!hasRelease, `the git history lacks ${RELE
     for (let round = 0; round < rounds(count); round++) {
       const [input, call, mayBeRefused] = makeCase();
       const [was, is] = modules.map((api) => gist(() => call(api)));
-      if (mayBeRefused && is.kind === "error" && was.kind !== "print") continue;
-      if (mayHoldSecret(input.argv)) for (const { codes } of [was, is]) codes?.splice(1);
+      if (mayBeRefused && is.kind === refusalFor(input) && was.kind !== "print") continue;
+      if (mayHoldSecret(input)) for (const { codes } of [was, is]) codes?.splice(1);
       if (!isDeepStrictEqual(is, was)) assert.fail(inspect({ input, was, is }, { depth: 9 }));
       kinds.push(was.kind);
     }
