@@ -128,8 +128,7 @@ function openDraft(draft: string, mode: number | undefined): number {
     return fs.openSync(draft, "wx", mode);
   } catch (error) {
     const { code, message } = Object(error);
-    const busy =
-      "another todo is saving the list, so try again; if none is running, delete this file";
+    const busy = "another todo is saving, so try again; if none is running, delete the draft";
     throw new Error(`cannot write ${draft}: ${code === "EEXIST" ? busy : message}`);
   }
 }
