@@ -423,7 +423,8 @@ interface SimpleSpec<Options = SimpleEntries, Operands = SimpleEntries> {
 }
 
 /** What a command line says. Each step of `parseSimple` adds to it. */
-interface SimpleLine extends WrapperLine {
+interface SimpleLine extends Scanner {
+  readonly names: SimpleNames;
   /** The values of the options, in the order of the line. */
   readonly optionTexts: SimpleText[];
   /** The other words, in the order of the line. Most have no parameter until `assignOperands`. */
@@ -485,28 +486,28 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
   const { spec, operands, names } = program;
   const line: SimpleLine = {
     argv,
+    at: 0,
     names,
     optionTexts: [],
     operandTexts: [],
     requests: [],
     mistakes: [],
   };
-  const scanner: Scanner = { argv, at: 0, names };
   const takes: ValueTest = (word) => canBeValue(word, names);
-  for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
+  for (let use = scanUse(line, takes); use; use = scanUse(line, takes)) {
     const { word, flags, name, values } = use;
     const meant = withRightDashes(word, names);
     if (meant !== undefined) {
       line.mistakes.push(describeWrongDashes(word, meant));
-      scanner.at = use.at + 1; // It is no option, so the next word is not its value.
+      line.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
       line.operandTexts.push({ text: word });
       const before = isTrueOrFalse(word) ? nameBefore(line, use.at) : "";
       if (names.get(before)?.arity === 0) line.detached ??= { name: before, word };
     } else if (names.has(name)) {
-      for (const flag of flags) noteOption(line, names, flag);
-      noteOption(line, names, name, values[0]);
-      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(scanner);
+      for (const flag of flags) noteOption(line, flag);
+      noteOption(line, name, values[0]);
+      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(line);
     } else if (spec.keepUnknown) {
       line.operandTexts.push({ text: word, parameter: operands.at(-1) as SimpleNode });
     } else if (line.mistakes.length < MAX_PROBLEMS) {
@@ -515,12 +516,12 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
   }
-  for (const text of argv.slice(scanner.at)) line.operandTexts.push({ text }); // Those after --.
+  for (const text of argv.slice(line.at)) line.operandTexts.push({ text }); // Those after --.
   return line;
 }
 
-function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: string): void {
-  const action = names.get(name) as SimpleAction;
+function noteOption(line: SimpleLine, name: string, value?: string): void {
+  const action = line.names.get(name) as SimpleAction;
   const lacksValue = value === undefined && action.arity === 1;
   // Whoever types --help=x wants help, but --version=2.0.0 was meant to set something.
   const refusesValue = action.kind === "negate" || action === SHOW_VERSION;
@@ -1008,7 +1009,8 @@ function isWithinEdits(edits: number, a: string, b: string): boolean {
 function isSecretKey(key: string): boolean {
   const ending = /(token|secret|password|passwd|passphrase|credential|authorization|apikey)s?$/;
   const lastWord = /(?<![a-z])(key|auth|pass|pwd)s?$/; // These also end monkey and bypass.
-  return ending.test(kebabCaseOf(key)) || lastWord.test(kebabCaseOf(key));
+  const kebab = kebabCaseOf(key);
+  return ending.test(kebab) || lastWord.test(kebab);
 }
 
 /** Whether this option's value is a secret. One that is not declared is judged by its name. */
@@ -2572,7 +2574,8 @@ function checkNoConfigAfterList(line: Line, command: CommandNode): void {
     const key = findConfigKey(line.config, operand.key);
     if (key === undefined) continue;
     const cause = `${labelOf(operand)} follows a list, so give it on the command line`;
-    giveUp(line, "invalid", `config key ${quoteInput(key)}: ${cause}`);
+    const use: Use = { parameter: operand, source: "config", name: key };
+    giveUp(line, "invalid", `${nameOf(use)}: ${cause}`);
   }
 }
 
@@ -2864,7 +2867,8 @@ function convertConfig(line: Line, parameter: ParameterNode, key: string, value:
   const occurrences = hasTuples ? items.map((item) => (isArray(item) ? item : [item])) : [items];
   const all = occurrences.flatMap((words) => [...words]);
   const wrong = all.filter((word) => isNothing(word) || isAnyObject(word));
-  const subject = `config key ${quoteInput(key)}`;
+  const use: Use = { parameter, source: "config", name: key };
+  const subject = nameOf(use);
   if (hasTuples && occurrences.some((words) => words.length > size)) {
     reportWrong(line, parameter, "unexpected", `${subject}: each inner array takes ${size} values`);
   } else if (wrong.length > 0) {
@@ -2874,7 +2878,6 @@ function convertConfig(line: Line, parameter: ParameterNode, key: string, value:
     const cause = "a number like this can lose digits, so put it in quotes";
     reportWrong(line, parameter, "invalid", `${subject}: ${cause}`);
   } else {
-    const use: Use = { parameter, source: "config", name: key };
     for (const words of occurrences) convertWords(line, use, words.map(configText));
   }
 }
@@ -3354,8 +3357,7 @@ function reportRejected(line: Line, use: Use, text: string, { thrown }: Rejectio
 function reportDetached(line: Line, command: CommandNode, detached: Detached, fits: boolean): void {
   const { name, word, action } = detached;
   const shown = quotableWord(line, word);
-  // A -- would also end a list before rest, or stand between a later command and its options.
-  const canEnd = fits && !command.hasCommands && !hasListBeforeRest(command);
+  const canEnd = fits && allowsSafeOrder(command);
   report(line, "unexpected", describeDetached(name, shown, takesOnlyAttached(action), canEnd));
 }
 
@@ -3451,8 +3453,13 @@ function operandHint(line: Line, word: string): string {
 
 /** The hint for --only a b file, where a greedy option may have taken the missing operand. */
 function greedyHint({ greedyName }: Line, command: CommandNode): string {
-  if (greedyName === undefined || command.hasCommands || hasListBeforeRest(command)) return "";
+  if (greedyName === undefined || !allowsSafeOrder(command)) return "";
   return `; if ${greedyName} took it, ${SAFE_ORDER}`;
+}
+
+/** A -- would also end a list before rest, or stand between a later command and its options. */
+function allowsSafeOrder(command: CommandNode): boolean {
+  return !command.hasCommands && !hasListBeforeRest(command);
 }
 
 /** The hint for too many operands, where one may have been meant as an option or as its value. */
@@ -3563,8 +3570,9 @@ function checkChild(parent: CommandNode, key: string, child: unknown): void {
     refuse(parent, `${mustBe(`the command "${key}"`, "an object", child)}; ${fix}`);
   }
   const { aliases = [] } = child;
-  if (isStrings(aliases)) return;
-  refuse(parent, mustBe(`the aliases of the command "${key}"`, "an array of names", aliases));
+  const { allows, wanted } = COMMAND_FIELDS.aliases;
+  if (allows(aliases)) return;
+  refuse(parent, mustBe(`the aliases of the command "${key}"`, wanted, aliases));
 }
 
 function checkKey(place: ParameterPlace): void {

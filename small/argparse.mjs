@@ -376,28 +376,28 @@ function readSimpleLine(program, argv) {
   const { spec, operands, names } = program;
   const line = {
     argv,
+    at: 0,
     names,
     optionTexts: [],
     operandTexts: [],
     requests: [],
     mistakes: [],
   };
-  const scanner = { argv, at: 0, names };
   const takes = (word) => canBeValue(word, names);
-  for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
+  for (let use = scanUse(line, takes); use; use = scanUse(line, takes)) {
     const { word, flags, name, values } = use;
     const meant = withRightDashes(word, names);
     if (meant !== undefined) {
       line.mistakes.push(describeWrongDashes(word, meant));
-      scanner.at = use.at + 1; // It is no option, so the next word is not its value.
+      line.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
       line.operandTexts.push({ text: word });
       const before = isTrueOrFalse(word) ? nameBefore(line, use.at) : "";
       if (names.get(before)?.arity === 0) line.detached ??= { name: before, word };
     } else if (names.has(name)) {
-      for (const flag of flags) noteOption(line, names, flag);
-      noteOption(line, names, name, values[0]);
-      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(scanner);
+      for (const flag of flags) noteOption(line, flag);
+      noteOption(line, name, values[0]);
+      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(line);
     } else if (spec.keepUnknown) {
       line.operandTexts.push({ text: word, parameter: operands.at(-1) });
     } else if (line.mistakes.length < MAX_PROBLEMS) {
@@ -406,12 +406,12 @@ function readSimpleLine(program, argv) {
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
   }
-  for (const text of argv.slice(scanner.at)) line.operandTexts.push({ text }); // Those after --.
+  for (const text of argv.slice(line.at)) line.operandTexts.push({ text }); // Those after --.
   return line;
 }
 
-function noteOption(line, names, name, value) {
-  const action = names.get(name);
+function noteOption(line, name, value) {
+  const action = line.names.get(name);
   const lacksValue = value === undefined && action.arity === 1;
   // Whoever types --help=x wants help, but --version=2.0.0 was meant to set something.
   const refusesValue = action.kind === "negate" || action === SHOW_VERSION;
@@ -864,7 +864,8 @@ function isWithinEdits(edits, a, b) {
 function isSecretKey(key) {
   const ending = /(token|secret|password|passwd|passphrase|credential|authorization|apikey)s?$/;
   const lastWord = /(?<![a-z])(key|auth|pass|pwd)s?$/; // These also end monkey and bypass.
-  return ending.test(kebabCaseOf(key)) || lastWord.test(kebabCaseOf(key));
+  const kebab = kebabCaseOf(key);
+  return ending.test(kebab) || lastWord.test(kebab);
 }
 
 /** Whether this option's value is a secret. One that is not declared is judged by its name. */

@@ -423,7 +423,8 @@ interface SimpleSpec<Options = SimpleEntries, Operands = SimpleEntries> {
 }
 
 /** What a command line says. Each step of `parseSimple` adds to it. */
-interface SimpleLine extends WrapperLine {
+interface SimpleLine extends Scanner {
+  readonly names: SimpleNames;
   /** The values of the options, in the order of the line. */
   readonly optionTexts: SimpleText[];
   /** The other words, in the order of the line. Most have no parameter until `assignOperands`. */
@@ -485,28 +486,28 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
   const { spec, operands, names } = program;
   const line: SimpleLine = {
     argv,
+    at: 0,
     names,
     optionTexts: [],
     operandTexts: [],
     requests: [],
     mistakes: [],
   };
-  const scanner: Scanner = { argv, at: 0, names };
   const takes: ValueTest = (word) => canBeValue(word, names);
-  for (let use = scanUse(scanner, takes); use; use = scanUse(scanner, takes)) {
+  for (let use = scanUse(line, takes); use; use = scanUse(line, takes)) {
     const { word, flags, name, values } = use;
     const meant = withRightDashes(word, names);
     if (meant !== undefined) {
       line.mistakes.push(describeWrongDashes(word, meant));
-      scanner.at = use.at + 1; // It is no option, so the next word is not its value.
+      line.at = use.at + 1; // It is no option, so the next word is not its value.
     } else if (name === "") {
       line.operandTexts.push({ text: word });
       const before = isTrueOrFalse(word) ? nameBefore(line, use.at) : "";
       if (names.get(before)?.arity === 0) line.detached ??= { name: before, word };
     } else if (names.has(name)) {
-      for (const flag of flags) noteOption(line, names, flag);
-      noteOption(line, names, name, values[0]);
-      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(scanner);
+      for (const flag of flags) noteOption(line, flag);
+      noteOption(line, name, values[0]);
+      if (values.length === 0 && takesSecret(names, name)) skipRefusedSecret(line);
     } else if (spec.keepUnknown) {
       line.operandTexts.push({ text: word, parameter: operands.at(-1) as SimpleNode });
     } else if (line.mistakes.length < MAX_PROBLEMS) {
@@ -515,12 +516,12 @@ function readSimpleLine(program: SimpleProgram, argv: readonly string[]): Simple
       line.mistakes.push(describeUnknown(name, word) + didYouMean(guess));
     }
   }
-  for (const text of argv.slice(scanner.at)) line.operandTexts.push({ text }); // Those after --.
+  for (const text of argv.slice(line.at)) line.operandTexts.push({ text }); // Those after --.
   return line;
 }
 
-function noteOption(line: SimpleLine, names: SimpleNames, name: string, value?: string): void {
-  const action = names.get(name) as SimpleAction;
+function noteOption(line: SimpleLine, name: string, value?: string): void {
+  const action = line.names.get(name) as SimpleAction;
   const lacksValue = value === undefined && action.arity === 1;
   // Whoever types --help=x wants help, but --version=2.0.0 was meant to set something.
   const refusesValue = action.kind === "negate" || action === SHOW_VERSION;
@@ -1008,7 +1009,8 @@ function isWithinEdits(edits: number, a: string, b: string): boolean {
 function isSecretKey(key: string): boolean {
   const ending = /(token|secret|password|passwd|passphrase|credential|authorization|apikey)s?$/;
   const lastWord = /(?<![a-z])(key|auth|pass|pwd)s?$/; // These also end monkey and bypass.
-  return ending.test(kebabCaseOf(key)) || lastWord.test(kebabCaseOf(key));
+  const kebab = kebabCaseOf(key);
+  return ending.test(kebab) || lastWord.test(kebab);
 }
 
 /** Whether this option's value is a secret. One that is not declared is judged by its name. */
